@@ -1,0 +1,18 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name: string, include: string[], testTimeout: number) => ({
+  test: { name, include, testTimeout, hookTimeout: testTimeout, setupFiles: ['test/support/seed.ts'] },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      // Needs nothing but Node and git.
+      project('unit', ['test/src/**/*.test.ts', 'test/adapters/**/*.test.ts'], 120_000),
+      // Needs the reference data: see test/support/data.ts.
+      project('data', ['test/data/**/*.test.ts'], 900_000),
+      // Needs outside programs (.ci/run installs them), and some of it the reference data.
+      project('interop', ['test/interop/**/*.test.ts'], 900_000),
+    ],
+  },
+});
