@@ -1,0 +1,152 @@
+import type { Attributes } from 'graphology-types';
+import { type Content, decode } from '../decode.js';
+import { quote, type Remarks, Report } from '../report.js';
+import { titleRows } from '../table/header.js';
+import { openTable, textTable } from '../table/read.js';
+import {
+  columnKey,
+  findColumn,
+  parseNumber,
+  type Row,
+  splitHeader,
+  type Table,
+  warnOfDates,
+} from '../table.js';
+import { locateColumn } from './edge-header.js';
+import type { ReadOptions } from './options.js';
+import { attributeNames, ColumnType, setAttribute } from './values.js';
+
+export interface NodeList extends Remarks {
+  /** In the order of the file; all different, and none empty. */
+  names: string[];
+  /** By name, for the nodes that have any. Never holds `name`. */
+  attributes: Map<string, Attributes>;
+}
+
+type Nodes = Pick<NodeList, 'names' | 'attributes'>;
+
+/** Headers of the column of names, best first. */
+const NAME_COLUMNS = [
+  ...['name', 'node', 'nodename', 'nodeid', 'id', 'gene', 'genename', 'genesymbol', 'symbol', 'geneid'],
+  ...[
+    'names',
+    'nodes',
+    'ids',
+    'genes',
+    'label',
+    'vertex',
+    'protein',
+    'species',
+    'regulator',
+    'regulators',
+    'tf',
+  ],
+];
+
+/** Reads one name a line, a table with a column of names, or the nodes of a network file. */
+export async function parseNodeList(content: Content, options: ReadOptions = {}): Promise<NodeList> {
+  const report = new Report(options.filename);
+  const decoded = await decode(content, report, options.encoding);
+  const nodes = tableNodes(await openNodeTable(decoded, options, report), options);
+  warnOfDates(nodes.names, report);
+  return { ...nodes, notes: report.notes, warnings: report.warnings };
+}
+
+/** Spaces never split a name. Commas and semicolons do only in a .csv file or under a header. */
+async function openNodeTable(
+  decoded: string | Uint8Array,
+  options: ReadOptions,
+  report: Report,
+): Promise<Table> {
+  if (typeof decoded !== 'string' || options.delimiter !== undefined)
+    return openTable(decoded, options, report);
+  const trial = textTable(decoded, options, new Report(report.source));
+  const { delimiter = '', sample } = trial;
+  const first = sample[titleRows(trial).length]?.cells ?? [];
+  const isTable =
+    /\.csv(?:\.gz)?$/i.test(options.filename ?? '') ||
+    options.header === true ||
+    options.nameFrom !== undefined ||
+    (first.length > 1 && findColumn(first, NAME_COLUMNS) >= 0);
+  const punctuated = delimiter === ',' || delimiter === ';';
+  if (punctuated && !isTable && sample.length > 1 && sample.every(({ cells }) => cells.length > 1)) {
+    report.warn(
+      `each line is read as one name. If "${delimiter}" separates columns, give --delimiter "${delimiter}".`,
+    );
+  }
+  return textTable(decoded, { ...options, delimiter: punctuated && isTable ? delimiter : '\t' }, report);
+}
+
+function isNodeHeader(cells: string[], below: Row[], table: Table, options: ReadOptions): boolean {
+  if (options.nameFrom !== undefined && !/^\d+$/.test(options.nameFrom)) return true;
+  const isName = (cell: string): boolean => NAME_COLUMNS.includes(columnKey(cell));
+  if (cells.filter(Boolean).length === 1 && cells[0] !== '') {
+    // Among `name`, `id` and `label`, the first is no more a header than the others.
+    if (
+      !isName(cells[0]) ||
+      !/^[a-z][a-z _.]*[a-z]$/i.test(cells[0]) ||
+      below.some((row) => isName(row.cells[0]))
+    )
+      return false;
+    table.report.warn(`${quote(cells[0])} is read as a header. If it is a node, give --no-header.`);
+    return true;
+  }
+  const isNumber = (cell = ''): boolean => parseNumber(cell, true) !== undefined;
+  const overNumbers = (cell: string, index: number): boolean =>
+    index > 0 &&
+    /\p{L}{3}/u.test(cell) &&
+    below.length > 0 &&
+    below.every((row) => isNumber(row.cells[index]));
+  // In `TP53,gene` above `BRCA1,gene`, the word is a value.
+  const heads = (cell: string, index: number): boolean =>
+    isName(cell) && !below.some((row) => isName(row.cells[index] ?? ''));
+  return cells[0] === '' || isName(cells[0]) || cells.some(heads) || cells.some(overNumbers);
+}
+
+function nameColumn(header: Row | undefined, sample: Row[], table: Table, options: ReadOptions): number {
+  if (options.nameFrom !== undefined) return locateColumn(options.nameFrom, header, table);
+  if (header === undefined) return 0;
+  // A first column of row numbers, as R and pandas write it, is not the names.
+  const counts = sample.every((row, at) => Number(row.cells[0]) === Number(sample[0].cells[0]) + at);
+  const named = findColumn(header.cells, NAME_COLUMNS);
+  if (counts && header.cells.length > 1) return named >= 0 ? named : header.cells[0] === '' ? 1 : 0;
+  return Math.max(findColumn(header.cells, ['name', 'node']), 0);
+}
+
+function tableNodes(table: Table, options: ReadOptions): Nodes {
+  const { report } = table;
+  // Any line may be a name, so only a header shows that the lines above it are a title.
+  const titles = titleRows(table);
+  const titled = table.header ?? findColumn(table.sample[titles.length]?.cells ?? [], NAME_COLUMNS) >= 0;
+  const isHeader = (cells: string[], below: Row[]): boolean => isNodeHeader(cells, below, table, options);
+  const { header, sample, rows: lazy } = splitHeader(table, isHeader, titled ? titles : []);
+  const rows = [...lazy];
+  const column = nameColumn(header, sample, table, options);
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  if (width > 1)
+    report.note(`names from ${header ? quote(header.cells[column] ?? '') : `column ${column + 1}`}`);
+
+  const labels = attributeNames(header?.cells ?? [], width, ['name']);
+  const extra = [...labels.keys()].filter(
+    (index) => index !== column && !(index === 0 && header?.cells[0] === ''),
+  );
+  const types = labels.map(() => new ColumnType(table.decimalComma));
+  for (const { cells } of rows) for (const index of extra) types[index].observe(cells[index] ?? '');
+
+  const lines = new Map<string, number>();
+  const attributes = new Map<string, Attributes>();
+  for (const { line, cells } of rows) {
+    const name = cells[column] ?? '';
+    if (name === '') throw report.error('the name is empty.', line);
+    if (lines.has(name))
+      throw report.error(`duplicate name ${quote(name)}, already on line ${lines.get(name)}.`, line);
+    lines.set(name, line);
+    const own: Attributes = {};
+    for (const index of extra) {
+      const value = types[index].convert(cells[index] ?? '');
+      if (value !== undefined) setAttribute(own, labels[index], value);
+    }
+    if (Object.keys(own).length > 0) attributes.set(name, own);
+  }
+  return { names: [...lines.keys()], attributes };
+}

@@ -1,0 +1,70 @@
+import type { Attributes } from 'graphology-types';
+import { isMissing, parseNumber } from '../table/number.js';
+
+export type Value = string | number | boolean;
+
+/** Sets an attribute whose name comes from a file. Plain assignment would lose `__proto__`. */
+export function setAttribute(attributes: Attributes, name: string, value: unknown): void {
+  if (name !== '__proto__') attributes[name] = value;
+  else
+    Object.defineProperty(attributes, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/**
+ * Finds the type of an untyped column from all of its cells: boolean or number if each one is (or is missing),
+ * else text. Identifiers such as `007`, and integers too long for a number, keep a column text.
+ */
+export class ColumnType {
+  private numbers = true;
+  private booleans = true;
+  private seen = false;
+
+  constructor(private readonly decimalComma = false) {}
+
+  observe(cell: string): void {
+    if (!(this.numbers || this.booleans) || isMissing(cell)) return;
+    this.seen = true;
+    this.booleans &&= /^(?:true|false)$/i.test(cell);
+    this.numbers &&= !/^-?0\d|^-?\d{16,}$/.test(cell) && parseNumber(cell, this.decimalComma) !== undefined;
+  }
+
+  get isNumber(): boolean {
+    return this.seen && this.numbers;
+  }
+
+  /** Undefined for a missing value. */
+  convert(cell: string): Value | undefined {
+    if (!this.seen || !(this.numbers || this.booleans)) return cell === '' ? undefined : cell;
+    if (isMissing(cell)) return undefined;
+    return this.numbers ? parseNumber(cell, this.decimalComma) : cell.toLowerCase() === 'true';
+  }
+}
+
+const SIGNS = new Map<string, 1 | -1>([
+  ...['+', '1', '+1', 'activates', 'activation', 'activator', 'stimulation'].map(
+    (word) => [word, 1] as const,
+  ),
+  ...['-', '−', '–', '-1', '−1', 'inhibits', 'inhibition', 'represses', 'repression', 'repressor'].map(
+    (word) => [word, -1] as const,
+  ),
+]);
+
+export function parseSign(text: string): 1 | -1 | undefined {
+  return SIGNS.get(text.toLowerCase());
+}
+
+/** Names for columns, all different and none of them in `taken`. A column with no name is `column3`. */
+export function attributeNames(
+  header: readonly string[],
+  width: number,
+  taken: readonly string[] = [],
+): string[] {
+  const used = new Set(taken);
+  return Array.from({ length: width }, (_, index) => {
+    const base = header[index] || `column${index + 1}`;
+    let name = base;
+    for (let copy = 2; used.has(name); copy++) name = `${base}_${copy}`;
+    used.add(name);
+    return name;
+  });
+}

@@ -1,0 +1,39 @@
+import { InputError } from '../../src/errors.js';
+
+/** How a file was read, as sentences for a summary. Each starts with the name of the file. */
+export interface Remarks {
+  /** What was found: the format, the delimiter, the header, lines that were skipped. */
+  notes: string[];
+  /** What may not be what the user meant. */
+  warnings: string[];
+}
+
+/** Collects the remarks on one file, and words its errors. */
+export class Report implements Remarks {
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+
+  constructor(readonly source = 'input') {}
+
+  note(text: string): void {
+    this.notes.push(`${this.source}: ${text}`);
+  }
+
+  warn(text: string): void {
+    this.warnings.push(`${this.source}: ${text}`);
+  }
+
+  /** The error to throw: `edges.csv, line 3: text`. */
+  error(text: string, line?: number): InputError {
+    return new InputError(`${this.source}${line === undefined ? '' : `, line ${line}`}: ${text}`);
+  }
+}
+
+/** Users' text for a message: quoted, short, and with no control character that a terminal would obey. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,76 @@
+import { quote } from '../report.js';
+import type { Table } from './read.js';
+import type { Row } from './split.js';
+
+export interface Body {
+  header?: Row;
+  /** The rows below the title and the header. */
+  rows: Iterable<Row>;
+  /** The first of those rows. */
+  sample: Row[];
+}
+
+/** A column's name for comparing: `Adj.P Val` gives `adjpval`. */
+export function columnKey(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The place of the first of these keys (see `columnKey`) that the header has, or -1. */
+export function findColumn(header: readonly string[], keys: readonly string[]): number {
+  const present = header.map(columnKey);
+  return keys.map((key) => present.indexOf(key)).find((index) => index >= 0) ?? -1;
+}
+
+const filled = (row: Row): number => row.cells.filter(Boolean).length;
+
+/**
+ * The rows that open the table and are not part of it: lines with one cell above a wider table, and any
+ * lines whose width differs from the table's and that a blank line sets apart.
+ */
+export function titleRows({ sample, delimiter }: Table): Row[] {
+  const width = sample.at(-1)?.cells.length ?? 0;
+  const top = sample.slice(0, 10);
+  const differs = (row: Row): boolean => row.cells.length !== width || filled(row) < 2;
+  const gap = top.findLastIndex(
+    (row, at) =>
+      at > 0 && row.line > top[at - 1].line + 1 && filled(row) > 1 && top.slice(0, at).every(differs),
+  );
+  const lone = (row: Row): boolean => filled(row) === 1 && (row.cells[0] !== '' || delimiter === undefined);
+  const first = top.findIndex((row, at) => at >= gap && !lone(row));
+  return top.slice(0, Math.max(first, 0));
+}
+
+/**
+ * Skips a title, and takes the next row as the header if the `header` option or else `isHeader` says so.
+ * Both are noted in the table's report.
+ */
+export function splitHeader(
+  table: Table,
+  isHeader: (cells: string[], below: Row[]) => boolean,
+  titles: Row[] = titleRows(table),
+): Body {
+  const { report, commentAbove } = table;
+  const [first, ...below] = table.sample.slice(titles.length);
+  if (first === undefined) return { rows: [], sample: [] };
+  const hasHeader = table.header ?? isHeader(first.cells, below);
+  for (const { line, cells } of titles) {
+    const text = `line ${line} (${quote(cells.filter(Boolean).join(' '))}) is skipped as a title`;
+    if (hasHeader) report.note(text);
+    else report.warn(`${text}.`);
+  }
+  const commented =
+    table.header === undefined &&
+    commentAbove?.cells.length === first.cells.length &&
+    first.cells.length > 1 &&
+    !hasHeader &&
+    isHeader(commentAbove.cells, [first, ...below]);
+  const header = hasHeader ? first : commented ? commentAbove : undefined;
+  report.note(header ? `header on line ${header.line}` : 'no header');
+  const start = hasHeader ? first.line + 1 : first.line;
+  const rows = {
+    *[Symbol.iterator]() {
+      for (const row of table.rows) if (row.line >= start) yield row;
+    },
+  };
+  return { header, rows, sample: hasHeader ? below : [first, ...below] };
+}

@@ -1,0 +1,77 @@
+import type { AbstractGraph, Attributes } from 'graphology-types';
+import { type AttributeType, attributeTypes, isUndirected, namesByKey, ownValue } from './attributes.js';
+import { checkNames, XML_RULE } from './names.js';
+import { escapeXml, XML_DECLARATION, xmlValue } from './xml.js';
+
+/** GEXF 1.2, which Gephi, NetworkX and graphology all read. The format has no place for the graph's attributes. */
+export function* writeGexf(graph: AbstractGraph): Generator<string> {
+  const names = namesByKey(graph);
+  checkNames(names.values(), XML_RULE);
+  const nodes = graph.mapNodes((key, own): { key: string; attributes: Attributes } => ({
+    key,
+    attributes: { ...own, name: String(own.name ?? names.get(key)) },
+  }));
+  const nodeTypes = attributeTypes(nodes);
+  const edgeTypes = attributeTypes(graph.edgeEntries());
+  // Labels and numeric weights have places of their own.
+  nodeTypes.delete('label');
+  edgeTypes.delete('label');
+  const weighted =
+    !['string', 'boolean'].includes(edgeTypes.get('weight') ?? 'string') && edgeTypes.delete('weight');
+  const [nodeColumns, edgeColumns] = [columns('v', nodeTypes), columns('e', edgeTypes)];
+  const undirected = isUndirected(graph);
+
+  yield `${XML_DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
+  yield `  <graph mode="static" defaultedgetype="${direction(undirected)}">\n`;
+  yield `${declare('node', nodeColumns)}${declare('edge', edgeColumns)}    <nodes>\n`;
+  for (const { key, attributes } of nodes) {
+    const label = field('label', attributes.label ?? attributes.name);
+    yield `      <node id="${escapeXml(key)}"${label}>${values(nodeColumns, attributes)}</node>\n`;
+  }
+  yield '    </nodes>\n    <edges>\n';
+  let index = 0;
+  for (const { source, target, attributes, undirected: own } of graph.edgeEntries()) {
+    yield `      <edge id="${index++}" source="${escapeXml(source)}" target="${escapeXml(target)}"` +
+      field('type', own === undirected ? undefined : direction(own)) +
+      field('label', ownValue(attributes, 'label')) +
+      field('weight', weighted ? ownValue(attributes, 'weight') : undefined) +
+      `>${values(edgeColumns, attributes)}</edge>\n`;
+  }
+  yield '    </edges>\n  </graph>\n</gexf>\n';
+}
+
+interface Column {
+  id: string;
+  name: string;
+  type: string;
+}
+
+const direction = (undirected: boolean): string => (undirected ? 'undirected' : 'directed');
+
+const field = (name: string, value: unknown): string =>
+  value === undefined ? '' : ` ${name}="${xmlValue(value)}"`;
+
+function columns(prefix: string, types: Map<string, AttributeType>): Column[] {
+  return [...types].map(([name, type], index) => ({
+    id: `${prefix}${index}`,
+    name,
+    type: type === 'int' ? 'integer' : type,
+  }));
+}
+
+function declare(scope: string, declared: Column[]): string {
+  if (declared.length === 0) return '';
+  const lines = declared.map(
+    ({ id, name, type }) => `      <attribute id="${id}" title="${escapeXml(name)}" type="${type}"/>\n`,
+  );
+  return `    <attributes class="${scope}">\n${lines.join('')}    </attributes>\n`;
+}
+
+function values(declared: Column[], attributes: Attributes): string {
+  let text = '';
+  for (const { id, name } of declared) {
+    const value = ownValue(attributes, name);
+    if (value !== undefined) text += `<attvalue for="${id}" value="${xmlValue(value)}"/>`;
+  }
+  return text && `<attvalues>${text}</attvalues>`;
+}
