@@ -1,0 +1,74 @@
+import { columns, type Tile } from './columns.js';
+import { curve } from './geometry.js';
+import { layOutWithGraphviz } from './graphviz.js';
+import { blockLayers } from './layers.js';
+import type { Network } from './network.js';
+import { blockAt, frameOf, makeScene, moveBlock, type Scene } from './scene.js';
+
+/**
+ * Graphviz cannot be interrupted, so its work is judged beforehand, and by counts rather than by the clock,
+ * which keeps the output the same on every machine. It cuts each link into one segment for each layer that
+ * it passes, and takes time with the square of the segments in a layer.
+ */
+const MOST_SEGMENTS = 9_000;
+const MOST_SEGMENT_PAIRS = 6_000_000;
+const MOST_SEGMENTS_UNHURRIED = 700;
+
+export interface Layout extends Scene {
+  /** For each block. The page uses them to redraw a part of the network. */
+  layers: number[];
+}
+
+/** Arranges the network in layers from left to right. */
+export async function layOut(network: Network): Promise<Layout> {
+  const layout =
+    (await withGraphviz(network, true)) ?? (await withGraphviz(network, false)) ?? inColumns(network);
+  for (const link of layout.links) link.path ||= curve(layout.boxes[link.from], layout.boxes[link.to]);
+  return layout;
+}
+
+async function withGraphviz(network: Network, openCycles: boolean): Promise<Layout | undefined> {
+  const scene = makeScene(network, openCycles);
+  if (scene.links.length + scene.blocks.length / 2 > MOST_SEGMENTS) return undefined;
+  const layers = blockLayers(scene);
+  const { segments, pairs } = effort(scene, layers);
+  if (segments > MOST_SEGMENTS || pairs > MOST_SEGMENT_PAIRS) return undefined;
+  const tuning = { layerGap: layerGap(scene, layers), hurried: segments > MOST_SEGMENTS_UNHURRIED };
+  return (await layOutWithGraphviz(scene, tuning)) ? { ...scene, layers } : undefined;
+}
+
+function effort(scene: Scene, layers: number[]): { segments: number; pairs: number } {
+  // An open cycle unrolls over about half as many layers as it has nodes, and so lengthens the links by it.
+  const depth = new Array<number>(scene.blocks.length).fill(1);
+  for (const [b, { kind, nodes }] of scene.blocks.entries()) {
+    if (kind === 'cycle') depth[layers[b]] = Math.max(depth[layers[b]], Math.ceil(nodes.length / 2));
+  }
+  const crowd = depth.map(() => 0);
+  for (const link of scene.links) {
+    const [first, last] = [layers[blockAt(scene, link.from)], layers[blockAt(scene, link.to)]];
+    for (let layer = first; layer < Math.max(last, first + 1); layer++) crowd[layer]++;
+  }
+  return {
+    segments: crowd.reduce((sum, count, layer) => sum + count * depth[layer], 0),
+    pairs: crowd.reduce((sum, count, layer) => sum + count * count * depth[layer], 0),
+  };
+}
+
+/** Tall layers stand further apart, or the links between them would be near vertical and run together. */
+function layerGap(scene: Scene, layers: number[]): number {
+  const heights = new Map<number, number>();
+  for (const [b, layer] of layers.entries()) {
+    heights.set(layer, (heights.get(layer) ?? 0) + frameOf(scene, b).height + 20);
+  }
+  const tallest = Math.max(0, ...heights.values());
+  return Math.max(36, Math.round((1.8 * tallest) / (heights.size + 2)) - 120);
+}
+
+function inColumns(network: Network): Layout {
+  const scene = makeScene(network, false);
+  const layers = blockLayers(scene);
+  const tiles = layers.map((layer, b): Tile => ({ ...frameOf(scene, b), layer, parents: [] }));
+  for (const { from, to } of scene.links) tiles[blockAt(scene, to)].parents.push(blockAt(scene, from));
+  for (const [b, { x, y }] of columns(tiles).entries()) moveBlock(scene, b, x, y);
+  return { ...scene, layers };
+}

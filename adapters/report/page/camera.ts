@@ -1,0 +1,48 @@
+import type { Box } from '../geometry.js';
+
+export type Camera = ReturnType<typeof createCamera>;
+
+/** Pan and zoom. A point of the drawing appears at `point × scale + (x, y)`, in pixels of the canvas. */
+export function createCamera(canvas: SVGSVGElement, world: SVGGElement, onMove: () => void) {
+  const view = { x: 0, y: 0, scale: 1 };
+  let smallest = 0.1;
+  let frame = 0;
+  canvas.removeAttribute('viewBox');
+
+  function render(): void {
+    frame = 0;
+    world.setAttribute('transform', `translate(${view.x} ${view.y}) scale(${view.scale})`);
+    // In steps, because each change restyles every line.
+    const ink = Math.max(1, 2 ** Math.round(Math.log2(0.45 / view.scale)));
+    world.style.setProperty('--ink', String(ink));
+    canvas.classList.toggle('far', view.scale < 0.25);
+    onMove();
+  }
+
+  function pan(dx: number, dy: number): void {
+    view.x += dx;
+    view.y += dy;
+    if (frame === 0) frame = requestAnimationFrame(render);
+  }
+
+  function centre(box: Box, scale: number): void {
+    view.scale = scale;
+    view.x = canvas.clientWidth / 2 - (box.x + box.width / 2) * scale;
+    view.y = canvas.clientHeight / 2 - (box.y + box.height / 2) * scale;
+    render();
+  }
+
+  function fit(box: Box): void {
+    const scale = Math.min(canvas.clientWidth / box.width, canvas.clientHeight / box.height, 1.6) || 1;
+    smallest = Math.min(smallest, scale / 2);
+    centre(box, scale);
+  }
+
+  function zoom(factor: number, x = canvas.clientWidth / 2, y = canvas.clientHeight / 2): void {
+    const change = Math.min(6, Math.max(smallest, view.scale * factor)) / view.scale;
+    view.scale *= change;
+    pan((view.x - x) * (change - 1), (view.y - y) * (change - 1));
+  }
+
+  return { view, pan, zoom, centre, fit };
+}

@@ -1,0 +1,94 @@
+import type { PageData } from './data.js';
+import type { Cone } from './reach.js';
+import type { Parts } from './script.js';
+
+/** Holds the page's state, which is the chosen node and whether the rest is hidden, and joins its parts. */
+export function startPage(data: PageData, parts: Parts): void {
+  const svg = document.querySelector('#canvas') as SVGSVGElement;
+  const isolateButton = document.querySelector('#isolate') as HTMLElement;
+  const reach = parts.createReach(data);
+  const canvas = parts.createCanvas(data, parts);
+  const signposts = parts.createSignposts(data, canvas);
+  const camera = parts.createCamera(svg, svg.querySelector('#world') as SVGGElement, updateSignposts);
+  const panel = parts.createPanel(data, reach, parts, goTo);
+  let cone: Cone | undefined;
+  let isolated = false;
+  let matches: number[] = [];
+  const search = parts.createSearch(data, panel, (found) => {
+    matches = found;
+    canvas.markMatches(new Set(found));
+    updateSignposts();
+  });
+
+  function updateSignposts(): void {
+    const hubs = cone ? [cone.node, ...reach.hubs.filter(canvas.isLit)] : reach.hubs;
+    signposts.update(camera, matches.length > 0 && !isolated ? matches : hubs);
+  }
+
+  function show(node: number | undefined, isolate: boolean): void {
+    const wasIsolated = isolated;
+    const previous = node ?? cone?.node;
+    cone = node === undefined ? undefined : reach.cone(node);
+    isolated = isolate && cone !== undefined;
+    canvas.show(cone, isolated);
+    panel.show(cone);
+    isolateButton.hidden = !cone;
+    isolateButton.setAttribute('aria-pressed', String(isolated));
+    if (isolated || wasIsolated) overview(previous);
+    else updateSignposts();
+  }
+
+  /** Shows everything, unless that would be a hairline: a very deep network opens at the node, or at its start. */
+  function overview(node?: number): void {
+    const bounds = canvas.bounds();
+    if (bounds.width < 12 * Math.max(bounds.height, svg.clientHeight)) {
+      camera.fit(bounds);
+      return;
+    }
+    const start = { ...bounds, width: svg.clientWidth / 0.8 };
+    camera.centre(node === undefined ? start : canvas.boxOf(node), 0.8);
+  }
+
+  /** For a node that was picked by name, and so may be out of sight. */
+  function goTo(node: number): void {
+    search.clear();
+    search.input.blur();
+    show(node, isolated);
+    if (isolated) return;
+    const lit = parts.boundingBox(reach.hubs.filter(canvas.isLit).map(canvas.boxOf), 50);
+    const legible = Math.min(svg.clientWidth / lit.width, svg.clientHeight / lit.height) > 0.45;
+    if (legible) camera.fit(lit);
+    else show(node, true);
+  }
+
+  const actions = new Map<string, () => void>([
+    ['/', () => search.input.focus()],
+    ['+', () => camera.zoom(1.5)],
+    ['=', () => camera.zoom(1.5)],
+    ['-', () => camera.zoom(1 / 1.5)],
+    ['0', () => camera.fit(canvas.bounds())],
+    ['h', () => show(cone?.node, !isolated)],
+    ['ArrowLeft', () => camera.pan(80, 0)],
+    ['ArrowRight', () => camera.pan(-80, 0)],
+    ['ArrowUp', () => camera.pan(0, 80)],
+    ['ArrowDown', () => camera.pan(0, -80)],
+  ]);
+  for (const [id, key] of Object.entries({ 'zoom-in': '+', 'zoom-out': '-', fit: '0', isolate: 'h' })) {
+    document.getElementById(id)?.addEventListener('click', actions.get(key) as () => void);
+  }
+  addEventListener('keydown', (event) => {
+    if (event.key === 'Escape') {
+      search.clear();
+      show(undefined, false);
+    }
+    const action = actions.get(event.key);
+    if (!action || event.target === search.input || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  });
+  parts.watchGestures(svg, camera, (target) => {
+    const node = canvas.nodeAt(target) ?? signposts.nodeAt(target);
+    if (node !== undefined || !isolated) show(node, isolated);
+  });
+  overview();
+}

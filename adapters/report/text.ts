@@ -1,0 +1,32 @@
+const LONGEST_LABEL = 36;
+
+/** Replaces the characters that XML cannot hold, and the other control characters, with U+FFFD. */
+export function printable(text: string): string {
+  return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
+}
+
+/** Safe as element content and as a quoted attribute value, in XML and in HTML. */
+export function escaped(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Cuts the middle from a long label, since names that share a prefix differ at their ends. */
+export function shortened(label: string): string {
+  const characters = [...label];
+  if (characters.length <= LONGEST_LABEL) return label;
+  return `${characters.slice(0, LONGEST_LABEL - 13).join('')}…${characters.slice(-12).join('')}`;
+}
+
+/** A slightly generous width in Arial or Helvetica. Measuring would make the output depend on the machine. */
+export function textWidth(text: string, fontSize: number): number {
+  let ems = 0;
+  for (const character of text) {
+    if (/[ijlftrI.,:;'!|/()[\] -]/.test(character)) ems += 0.33;
+    else if (/[mwMW@%]/.test(character)) ems += 0.9;
+    else if (/[\p{Lu}&]/u.test(character)) ems += 0.72;
+    else ems += character < '\u1100' ? 0.58 : 1.1;
+  }
+  return Math.ceil(ems * fontSize);
+}
+
+export const counted = (count: number): string => count.toLocaleString('en');
