@@ -73,7 +73,7 @@ ${drawing}
 </g><g id="inner"></g></g><g id="signposts"></g>
 </svg>
 <nav>
-<button id="isolate" aria-pressed="false" hidden>Hide the rest</button>
+<button id="isolate" hidden>Hide the rest</button>
 <button id="zoom-in" aria-label="Zoom in">+</button>
 <button id="zoom-out" aria-label="Zoom out">−</button>
 <button id="fit">Fit</button>

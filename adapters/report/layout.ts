@@ -12,7 +12,9 @@ import { blockAt, frameOf, makeScene, moveBlock, type Scene } from './scene.js';
  */
 const MOST_SEGMENTS = 9_000;
 const MOST_SEGMENT_PAIRS = 6_000_000;
-const MOST_SEGMENTS_UNHURRIED = 700;
+const MOST_SEGMENTS_UNHURRIED = 1_200;
+/** An open cycle spans layers. Where those stand further apart than this, a box of names reads better. */
+const WIDEST_GAP_IN_CYCLE = 200;
 
 export interface Layout extends Scene {
   /** For each block. The page uses them to redraw a part of the network. */
@@ -34,6 +36,8 @@ async function withGraphviz(network: Network, openCycles: boolean): Promise<Layo
   const { segments, pairs } = effort(scene, layers);
   if (segments > MOST_SEGMENTS || pairs > MOST_SEGMENT_PAIRS) return undefined;
   const tuning = { layerGap: layerGap(scene, layers), hurried: segments > MOST_SEGMENTS_UNHURRIED };
+  const stretched = tuning.layerGap > WIDEST_GAP_IN_CYCLE && scene.blocks.some(({ kind }) => kind === 'cycle');
+  if (stretched) return undefined;
   return (await layOutWithGraphviz(scene, tuning)) ? { ...scene, layers } : undefined;
 }
 
@@ -61,7 +65,7 @@ function layerGap(scene: Scene, layers: number[]): number {
     heights.set(layer, (heights.get(layer) ?? 0) + frameOf(scene, b).height + 20);
   }
   const tallest = Math.max(0, ...heights.values());
-  return Math.max(36, Math.round((1.8 * tallest) / (heights.size + 2)) - 120);
+  return Math.max(36, Math.round((2.6 * tallest) / (heights.size + 2)) - 220);
 }
 
 function inColumns(network: Network): Layout {

@@ -33,7 +33,7 @@ export function startPage(data: PageData, parts: Parts): void {
     canvas.show(cone, isolated);
     panel.show(cone);
     isolateButton.hidden = !cone;
-    isolateButton.setAttribute('aria-pressed', String(isolated));
+    isolateButton.textContent = isolated ? 'Show all' : 'Hide the rest';
     if (isolated || wasIsolated) overview(previous);
     else updateSignposts();
   }

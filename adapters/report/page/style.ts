@@ -11,12 +11,12 @@ h3{margin:16px 0 6px;font-size:13px;display:flex;justify-content:space-between;a
 input,button{font:inherit;color:inherit}
 input{width:100%;padding:7px 10px;border:1px solid #b9c4d4;border-radius:7px;background:#fff}
 button{cursor:pointer;border:1px solid #c9d3e0;border-radius:6px;background:#fff}
-button:hover,button.current{border-color:#17212f}
+button:hover{border-color:#17212f}
 #scroll{flex:1;overflow:auto;padding:8px 16px 16px}
+#selection{margin-bottom:16px;padding-bottom:16px;border-bottom:1px solid #dde3ec}
 #matches{max-height:30vh;overflow:auto}
 #matches:not(:empty){padding:8px 0;border-bottom:1px solid #dde3ec}
-.hint,.note{margin:0 0 10px;color:#566173}
-.note{margin:4px 0;font-size:12px}
+.hint{margin:0 0 10px;color:#566173}
 dl{margin:0;display:grid;grid-template-columns:fit-content(65%) 1fr;gap:2px 12px;font-size:13px;overflow-wrap:anywhere}
 dt{color:#566173}
 dd{margin:0;text-align:right;font-variant-numeric:tabular-nums;max-height:7em;overflow:auto}
@@ -40,7 +40,7 @@ main{flex:1;min-width:0;min-height:0;display:flex;flex-direction:column}
 #canvas{position:absolute;width:100%;height:100%;cursor:grab;touch-action:none;user-select:none;-webkit-user-select:none}
 nav{position:absolute;top:12px;right:12px;display:flex;gap:6px}
 nav button{min-width:32px;height:32px;padding:0 10px;box-shadow:0 1px 3px #17212f22}
-nav [aria-pressed=true]{background:#17212f;color:#fff}
+#isolate{background:#17212f;color:#fff}
 #world .node,#signposts text{cursor:pointer}
 #world .node:hover rect{stroke:#17212f}
 #world .link{--weight:1.1px;stroke-width:calc(var(--weight)*var(--ink,1));pointer-events:none}
@@ -48,6 +48,8 @@ nav [aria-pressed=true]{background:#17212f;color:#fff}
 #world .link.strong{--weight:2px}
 #world .frame,#world .node rect{stroke-width:calc(1px*var(--ink,1))}
 .far #world text{display:none}
+.far #world:not(.choosing) .link{stroke-opacity:.4}
+.far #world:not(.choosing) .node rect{fill:#b4c4dc}
 .far #world .link{stroke-dasharray:none;marker-end:none}
 .choosing #scene .link:not(.lit){stroke:#e6eaf0;marker-end:none}
 .choosing #scene .block:not(.lit) .frame,.choosing #scene .node:not(.lit,.match) rect{fill:#fafbfd;fill-opacity:1;stroke:#e0e5ec}
