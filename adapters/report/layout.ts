@@ -36,7 +36,8 @@ async function withGraphviz(network: Network, openCycles: boolean): Promise<Layo
   const { segments, pairs } = effort(scene, layers);
   if (segments > MOST_SEGMENTS || pairs > MOST_SEGMENT_PAIRS) return undefined;
   const tuning = { layerGap: layerGap(scene, layers), hurried: segments > MOST_SEGMENTS_UNHURRIED };
-  const stretched = tuning.layerGap > WIDEST_GAP_IN_CYCLE && scene.blocks.some(({ kind }) => kind === 'cycle');
+  const stretched =
+    tuning.layerGap > WIDEST_GAP_IN_CYCLE && scene.blocks.some(({ kind }) => kind === 'cycle');
   if (stretched) return undefined;
   return (await layOutWithGraphviz(scene, tuning)) ? { ...scene, layers } : undefined;
 }

@@ -33,7 +33,8 @@ export function createCamera(canvas: SVGSVGElement, world: SVGGElement, onMove: 
   }
 
   function fit(box: Box): void {
-    const scale = Math.min(0.96 * Math.min(canvas.clientWidth / box.width, canvas.clientHeight / box.height), 1.6) || 1;
+    const scale =
+      Math.min(0.96 * Math.min(canvas.clientWidth / box.width, canvas.clientHeight / box.height), 1.6) || 1;
     smallest = Math.min(smallest, scale / 2);
     centre(box, scale);
   }
