@@ -8,3 +8,4 @@ export const TOO_DEEP = `it is nested deeper than the limit of ${MAX_DEPTH} leve
 
 /** The most nodes plus edges of a network. A graphology graph of this size takes about 2 GB. */
 export const MAX_ELEMENTS = 4_000_000;
+export const TOO_MANY = `the network is past the limit of ${MAX_ELEMENTS / 1e6} million nodes and edges.`;

@@ -1,7 +1,7 @@
 import { DirectedGraph } from 'graphology';
 import type { Attributes } from 'graphology-types';
 import { mergeNamedNode, nodeKey } from '../../graphology/names.js';
-import { MAX_ELEMENTS } from '../limits.js';
+import { MAX_ELEMENTS, TOO_MANY } from '../limits.js';
 import { count, type Report } from '../report.js';
 import { warnOfDates } from '../table/dates.js';
 
@@ -45,9 +45,13 @@ export class NetworkBuilder {
     if (this.bothWays && !directed && source !== target) this.link(target, source, { ...attributes });
   }
 
+  /** `pending` counts edges that a reader holds and has yet to add. */
+  checkSize(line: number | undefined, pending = 0): void {
+    if (this.graph.order + this.graph.size + pending >= MAX_ELEMENTS) throw this.report.error(TOO_MANY, line);
+  }
+
   finish(): DirectedGraph {
     if (this.repeats > 0) this.report.note(`${count(this.repeats, 'repeated edge')} merged`);
-    if (this.bothWays) this.report.note('undirected edges are read both ways');
     warnOfDates(this.keys.keys(), this.report);
     return this.graph;
   }
@@ -68,13 +72,5 @@ export class NetworkBuilder {
     }
     this.graph.replaceEdgeAttributes(edge, merged);
     return false;
-  }
-
-  private checkSize(line: number | undefined): void {
-    if (this.graph.order + this.graph.size < MAX_ELEMENTS) return;
-    throw this.report.error(
-      `the network is past the limit of ${MAX_ELEMENTS / 1e6} million nodes and edges.`,
-      line,
-    );
   }
 }

@@ -1,6 +1,7 @@
 import { quote } from '../report.js';
 import { columnKey, findColumn, isMissing, parseNumber, type Row, type Table } from '../table.js';
 import type { ReadOptions } from './options.js';
+import { KIND_COLUMNS } from './sif.js';
 
 /** Column names that say which end is which. The other words of a header leave the order of the columns alone. */
 const SOURCES = ['source', 'from', 'src', 'regulator', 'tf', 'cause', 'upstream', 'origin'];
@@ -42,7 +43,7 @@ function namesNodes(cell: string): boolean {
 }
 
 /** The columns that the header calls source and target, if it has both. */
-function namedEnds(cells: string[]): [number, number] | undefined {
+export function namedEnds(cells: string[]): [number, number] | undefined {
   const find = (names: string[]): number => {
     const exact = findColumn(cells, names);
     const qualified = (cell: string): boolean =>
@@ -71,7 +72,11 @@ function recurs(names: string[], table: Table, line: number): boolean {
  */
 export function isEdgeHeader(cells: string[], below: Row[], table: Table, options: ReadOptions): boolean {
   if (options.columns?.some((column) => !/^\d+$/.test(String(column)))) return true;
-  if (namedEnds(cells)) return true;
+  if (
+    namedEnds(cells) ||
+    (cells.length > 2 && KIND_COLUMNS.includes(columnKey(cells[1])) && namesNodes(cells[0]))
+  )
+    return true;
   const isNumber = (cell: string): boolean => parseNumber(cell, true) !== undefined;
   const line = (below[0]?.line ?? Infinity) - 1;
   const ends = cells.slice(0, 2);
@@ -107,13 +112,21 @@ export function isEdgeHeader(cells: string[], below: Row[], table: Table, option
 /** The source and target columns: as the user or the header names them, or else the first two. */
 export function endColumns(header: Row | undefined, table: Table, options: ReadOptions): [number, number] {
   const cells = header?.cells ?? [];
-  if (options.columns === undefined) {
-    // R and pandas write row numbers under an empty name.
-    return namedEnds(cells) ?? (cells[0] === '' && cells.length > 2 ? [1, 2] : [0, 1]);
-  }
+  if (options.columns === undefined) return namedEnds(cells) ?? unnamedEnds(cells);
   const [source, target] = options.columns.map((column) => locateColumn(String(column), header, table));
   if (source === target) throw table.report.error('--columns must name two different columns.');
   return [source, target];
+}
+
+function unnamedEnds(header: string[]): [number, number] {
+  if (header.length < 3) return [0, 1];
+  // R and pandas write row numbers under an empty name.
+  const numbered =
+    header[0] === '' ||
+    (/^(?:id|index|edge|edgeid|row|no|unnamed0)$/.test(columnKey(header[0])) &&
+      header.slice(1, 3).every(namesNodes));
+  if (numbered) return [1, 2];
+  return KIND_COLUMNS.includes(columnKey(header[1])) ? [0, 2] : [0, 1];
 }
 
 /** The place of a column that the user gave by name or by number. */

@@ -12,7 +12,8 @@ import {
   type Table,
   warnOfDates,
 } from '../table.js';
-import { locateColumn } from './edge-header.js';
+import { markedFormat } from './detect.js';
+import { locateColumn, namedEnds } from './edge-header.js';
 import type { ReadOptions } from './options.js';
 import { attributeNames, ColumnType, setAttribute } from './values.js';
 
@@ -43,13 +44,39 @@ const NAME_COLUMNS = [
   ],
 ];
 
+const AS_EDGES = 'To take the nodes of an edge list, give --input-format edges.';
+
 /** Reads one name a line, a table with a column of names, or the nodes of a network file. */
 export async function parseNodeList(content: Content, options: ReadOptions = {}): Promise<NodeList> {
   const report = new Report(options.filename);
   const decoded = await decode(content, report, options.encoding);
-  const nodes = tableNodes(await openNodeTable(decoded, options, report), options);
-  warnOfDates(nodes.names, report);
+  const marked =
+    typeof decoded === 'string' && decoded.trim() !== '' && markedFormat(decoded, options.filename, report);
+  const table =
+    options.format || options.columns || marked ? undefined : await openNodeTable(decoded, options, report);
+  const nodes = table ? tableNodes(table, options) : await networkNodes(decoded, options, report);
   return { ...nodes, notes: report.notes, warnings: report.warnings };
+}
+
+async function networkNodes(
+  decoded: string | Uint8Array,
+  options: ReadOptions,
+  report: Report,
+): Promise<Nodes> {
+  const [{ NetworkBuilder }, { readInto }] = await Promise.all([
+    import('./builder.js'),
+    import('./network.js'),
+  ]);
+  // The edges are dropped, so their direction does not matter.
+  const builder = new NetworkBuilder(report, true);
+  await readInto(builder, decoded, { ...options, undirected: true });
+  report.note('only its nodes are used');
+  const nodes: Nodes = { names: [], attributes: new Map() };
+  builder.finish().forEachNode((_, { name, ...own }) => {
+    nodes.names.push(name);
+    if (Object.keys(own).length > 0) nodes.attributes.set(name, own);
+  });
+  return nodes;
 }
 
 /** Spaces never split a name. Commas and semicolons do only in a .csv file or under a header. */
@@ -115,6 +142,15 @@ function nameColumn(header: Row | undefined, sample: Row[], table: Table, option
 
 function tableNodes(table: Table, options: ReadOptions): Nodes {
   const { report } = table;
+  const opening = table.sample[0];
+  if (
+    opening &&
+    options.nameFrom === undefined &&
+    namedEnds(opening.cells) &&
+    findColumn(opening.cells, NAME_COLUMNS.slice(0, 9)) < 0
+  ) {
+    throw report.error(`this is the header of an edge list. ${AS_EDGES}`, opening.line);
+  }
   // Any line may be a name, so only a header shows that the lines above it are a title.
   const titles = titleRows(table);
   const titled = table.header ?? findColumn(table.sample[titles.length]?.cells ?? [], NAME_COLUMNS) >= 0;
@@ -139,7 +175,10 @@ function tableNodes(table: Table, options: ReadOptions): Nodes {
     const name = cells[column] ?? '';
     if (name === '') throw report.error('the name is empty.', line);
     if (lines.has(name))
-      throw report.error(`duplicate name ${quote(name)}, already on line ${lines.get(name)}.`, line);
+      throw report.error(
+        `duplicate name ${quote(name)}, already on line ${lines.get(name)}.${width > 1 && !header ? ` ${AS_EDGES}` : ''}`,
+        line,
+      );
     lines.set(name, line);
     const own: Attributes = {};
     for (const index of extra) {
@@ -148,5 +187,6 @@ function tableNodes(table: Table, options: ReadOptions): Nodes {
     }
     if (Object.keys(own).length > 0) attributes.set(name, own);
   }
+  warnOfDates(lines.keys(), report);
   return { names: [...lines.keys()], attributes };
 }

@@ -8,15 +8,18 @@ export function* writeDot(graph: AbstractGraph): Generator<string> {
   checkNames(names.values(), DOT_RULE);
   const ids = new Map([...names].map(([key, name]) => [key, quoted(name)]));
   const undirected = isUndirected(graph);
+  // Beside labels, ids that are numbers would not be read back as the names.
+  const labelled = graph.someNode((_, { label }) => isPresent(label));
 
   yield `${undirected ? 'graph' : 'digraph'} {\n`;
   const figures = list(graph.getAttributes());
   if (figures) yield `  graph${figures};\n`;
   for (const { node, attributes } of graph.nodeEntries()) {
     const name = names.get(node) as string;
-    // Graphviz would draw the name's `\n` as a line break and its `&lt;` as `<`.
-    const label = attributes.label ?? (/\\|&#?\w+;/.test(name) ? literalLabel(name) : undefined);
-    yield `  ${ids.get(node)}${list({ ...attributes, name: attributes.name === name ? undefined : attributes.name, label })};\n`;
+    const shown = labelled || (attributes.name ?? name) !== name ? (attributes.name ?? name) : undefined;
+    // Graphviz would draw `\n` as a line break and `&lt;` as `<`, and it renames a node that starts with `%`.
+    const label = attributes.label ?? (/^%|\\|&#?\w+;/.test(name) ? literalLabel(name) : undefined);
+    yield `  ${ids.get(node)}${list({ ...attributes, name: shown, label })};\n`;
   }
   for (const { source, target, attributes, undirected: own } of graph.edgeEntries()) {
     const drawn = {

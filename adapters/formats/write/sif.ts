@@ -17,7 +17,8 @@ export function* writeSif(graph: AbstractGraph): Generator<string> {
     yield `${names.get(source)}\t${kind}\t${names.get(target)}\n`;
     if (undirected && source !== target) yield `${names.get(target)}\t${kind}\t${names.get(source)}\n`;
   }
-  // In a file with no tab at all, spaces would split names.
-  const end = graph.size === 0 ? '\t\n' : '\n';
-  for (const [key, name] of names) if (graph.degree(key) === 0) yield name + end;
+  for (const [key, name] of names) {
+    // In a file with no tab at all, spaces would split names. A tab also tells a name from a comment.
+    if (graph.degree(key) === 0) yield graph.size === 0 || name[0] === '#' ? `${name}\t\n` : `${name}\n`;
+  }
 }
