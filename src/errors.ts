@@ -7,3 +7,76 @@ export class ReachgraphError extends Error {
 export class InputError extends ReachgraphError {
   override name = 'InputError';
 }
+
+/** An answer to "does `from` reach `to`?". */
+export type Answer<Node> = [from: Node, to: Node, reaches: boolean];
+
+/** Ends a run that had begun, and keeps what the run had paid for. */
+export class RunError<Node = unknown> extends ReachgraphError {
+  override name = 'RunError';
+  /** The calls made to the oracle before the run ended. */
+  queries = 0;
+  #list: () => Answer<Node>[] = () => [];
+
+  /** Every answer so far, given or asked. Pass them as `known` to go on from here. */
+  get answers(): Answer<Node>[] {
+    return this.#list();
+  }
+
+  /** @internal */
+  keep(queries: number, list: () => Answer<Node>[]): this {
+    this.queries = queries;
+    this.#list = list;
+    return this;
+  }
+}
+
+/** The oracle threw, or gave something other than an answer. */
+export class OracleError<Node = unknown> extends RunError<Node> {
+  override name = 'OracleError';
+
+  constructor(
+    message: string,
+    readonly from: Node,
+    readonly to: Node,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** The answers are not transitive. */
+export class ContradictionError<Node = unknown> extends RunError<Node> {
+  override name = 'ContradictionError';
+
+  constructor(
+    message: string,
+    /** A path of yeses, then the "no" between its ends. At least one of them is wrong. */
+    readonly clash: Answer<Node>[],
+  ) {
+    super(message);
+  }
+}
+
+/** The network is wider than the `width` that was given. */
+export class WidthError<Node = unknown> extends RunError<Node> {
+  override name = 'WidthError';
+
+  constructor(
+    message: string,
+    /** More than `width` nodes, none of which reaches another. */
+    readonly antichain: Node[],
+  ) {
+    super(message);
+  }
+}
+
+/** `maxQueries` ran out in a job that has no partial result. */
+export class BudgetError<Node = unknown> extends RunError<Node> {
+  override name = 'BudgetError';
+}
+
+/** The `signal` was aborted. `cause` is its reason. */
+export class AbortError<Node = unknown> extends RunError<Node> {
+  override name = 'AbortError';
+}

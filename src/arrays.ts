@@ -1,0 +1,27 @@
+/** The numbers from 0 to `length - 1`. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, i) => i);
+}
+
+/** A list of 32-bit integers that grows at its end. */
+export class IntList {
+  length = 0;
+  private items = new Int32Array(64);
+
+  at(index: number): number {
+    return this.items[index];
+  }
+
+  push(value: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = value;
+  }
+
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,100 @@
+import { BitMatrix, WordSet } from './bit-matrix.js';
+import type { Knowledge } from './knowledge.js';
+
+/** The closure as seen from one end of a pair, so that code can serve a question and its mirror image. */
+export interface Side {
+  /** Row `x`: the nodes that `x` is known to reach (or, mirrored, to be reached by), `x` included. */
+  readonly yes: BitMatrix;
+  /** Row `x`: the nodes that `x` is known not to reach (or not to be reached by). */
+  readonly no: BitMatrix;
+}
+
+/**
+ * Everything that the answers imply, with constant-time look-up. There are two rules, and they are complete:
+ *
+ * - a→b and b→c give a→c;
+ * - a↛b gives c↛d wherever a→c and d→b, since c→d would close a path from a to b.
+ *
+ * Each answer settles at most three rectangles of pairs, which are written to rows and to columns.
+ */
+export class Closure implements Knowledge {
+  readonly forward: Side;
+  readonly backward: Side;
+  private readonly sources: WordSet;
+  private readonly targets: WordSet;
+  private readonly others: WordSet;
+
+  constructor(readonly size: number) {
+    this.forward = { yes: new BitMatrix(size), no: new BitMatrix(size) };
+    this.backward = { yes: new BitMatrix(size), no: new BitMatrix(size) };
+    this.sources = new WordSet(size);
+    this.targets = new WordSet(size);
+    this.others = new WordSet(size);
+    for (let x = 0; x < size; x++) {
+      this.forward.yes.add(x, x);
+      this.backward.yes.add(x, x);
+    }
+  }
+
+  get(from: number, to: number): boolean | undefined {
+    if (this.forward.yes.has(from, to)) return true;
+    return this.forward.no.has(from, to) ? false : undefined;
+  }
+
+  learn(from: number, to: number, yes: boolean): void {
+    if (yes) this.learnYes(from, to);
+    else this.learnNo(from, to);
+  }
+
+  /** How many other nodes are open in a node's row, or in its column. */
+  openCount({ yes, no }: Side, node: number): number {
+    return this.size - yes.counts[node] - no.counts[node] + (no.has(node, node) ? 1 : 0);
+  }
+
+  openPairs(): number {
+    let open = 0;
+    for (let node = 0; node < this.size; node++) open += this.openCount(this.forward, node);
+    return open;
+  }
+
+  /** Learns that the node reaches no other. Only before any answer. */
+  isolate(node: number): void {
+    for (let other = 0; other < this.size; other++) {
+      if (other !== node) this.learnNo(node, other);
+    }
+  }
+
+  /** Whether the node is known to share a cycle with another. */
+  onCycle(node: number): boolean {
+    return this.forward.yes
+      .members(node)
+      .some((other) => other !== node && this.backward.yes.has(node, other));
+  }
+
+  private learnYes(from: number, to: number): void {
+    const { forward, backward, sources, targets, others } = this;
+    sources.difference(backward.yes, from, backward.yes, to);
+    targets.difference(forward.yes, to, forward.yes, from);
+    forward.yes.fill(sources, targets);
+    backward.yes.fill(targets, sources);
+    // Older noes extend along the new edge: down from `from`, and up from `to`.
+    this.refute(targets, others.difference(forward.no, from, forward.no, to));
+    this.refute(others.difference(backward.no, to, backward.no, from), sources);
+  }
+
+  private learnNo(from: number, to: number): void {
+    const { forward, backward, sources, targets } = this;
+    if (forward.no.has(from, to)) return;
+    if (forward.yes.counts[from] === 1) sources.only(from);
+    else sources.difference(forward.yes, from, backward.no, to);
+    if (backward.yes.counts[to] === 1) targets.only(to);
+    else targets.difference(backward.yes, to, forward.no, from);
+    this.refute(sources, targets);
+  }
+
+  private refute(sources: WordSet, targets: WordSet): void {
+    if (sources.length === 0 || targets.length === 0) return;
+    this.forward.no.fill(sources, targets);
+    this.backward.no.fill(targets, sources);
+  }
+}
