@@ -1,0 +1,47 @@
+/** "Does `from` reach `to`?" */
+export interface Question {
+  readonly from: number;
+  readonly to: number;
+  /** Put it to the oracle even if its answer is implied, as an audit must. */
+  readonly forced?: boolean;
+}
+
+/**
+ * Tasks that need not wait for one another. The next one is drawn only when there is room for another
+ * question, so it can be chosen with all that is known by then. `undefined` means "none until an answer
+ * arrives", which is allowed only while one of the tasks is running.
+ */
+export interface Fork {
+  readonly tasks: Iterator<Task<unknown> | undefined>;
+}
+
+/**
+ * An algorithm, or a part of one: it yields a question and is handed the answer, or yields a fork and goes
+ * on when all of its tasks are done. It neither knows nor cares whether an answer came from the oracle,
+ * from inference or from a journal, nor whether it came at once.
+ */
+export type Task<Result> = Generator<Question | Fork, Result, boolean>;
+
+export function fork(tasks: Iterable<Task<unknown> | undefined>): Fork {
+  return { tasks: tasks[Symbol.iterator]() };
+}
+
+/** Runs `job` on each item, as many at a time as there is room for, and gives the results in order. */
+export function* each<Item, Result>(
+  items: readonly Item[],
+  job: (item: Item) => Task<Result>,
+): Task<Result[]> {
+  const results = new Array<Result>(items.length);
+  function* run(index: number): Task<void> {
+    results[index] = yield* job(items[index]);
+  }
+  function* tasks(): Generator<Task<void>> {
+    for (let index = 0; index < items.length; index++) yield run(index);
+  }
+  yield fork(tasks());
+  return results;
+}
+
+export function* ask(from: number, to: number): Task<boolean> {
+  return yield { from, to };
+}
