@@ -1,0 +1,32 @@
+import { DirectedGraph } from 'graphology';
+import { checkOptions, oneOf } from '../../src/inquiry/options.js';
+import type { Network } from '../../src/relation/network.js';
+import { mergeNamedNode, nodeKey } from './names.js';
+import { VIEWS, type View, withView } from './views.js';
+
+/**
+ * The network as a graphology graph. Nodes carry `name`, `component` and `level`, edges carry `certain`,
+ * and the graph carries the figures of the run.
+ */
+export function toGraphology<Node>(network: Network<Node>, options: { view?: View } = {}): DirectedGraph {
+  checkOptions(options, { view: oneOf(VIEWS) });
+  const { stats, partial, openPairs } = network;
+  const graph = new DirectedGraph();
+  graph.replaceAttributes({
+    strategy: stats.strategy,
+    queries: stats.queries,
+    allPairs: stats.allPairs,
+    ...(partial ? { partial, openPairs } : { certificate: stats.certificate, width: network.width }),
+  });
+  for (const node of network.nodes) {
+    mergeNamedNode(graph, network.nameOf(node), {
+      component: network.componentOf(node),
+      level: network.levelOf(node),
+    });
+  }
+  const key = (node: Node): string => nodeKey(network.nameOf(node));
+  for (const { from, to, certain } of network.edges) {
+    graph.addEdgeWithKey(`e${graph.size}`, key(from), key(to), { certain });
+  }
+  return withView(graph, options.view);
+}

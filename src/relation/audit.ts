@@ -1,0 +1,110 @@
+import { type Digraph, reversed, successors } from '../graph/digraph.js';
+import type { Inquiry } from '../inquiry/inquiry.js';
+import { fork, type Task } from '../inquiry/task.js';
+import { BitMatrix } from '../knowledge/bit-matrix.js';
+import { Cache } from '../knowledge/cache.js';
+import { FULL_INFERENCE_LIMIT } from '../knowledge/knowledge.js';
+import type { Structure } from './structure.js';
+
+type Pair = [from: number, to: number];
+
+/** Draws in a row that find nothing new, after which the pairs that are left are taken in order. */
+const PATIENCE = 200;
+
+function pairSet(size: number): Pick<BitMatrix, 'add' | 'has'> {
+  if (size <= FULL_INFERENCE_LIMIT) return new BitMatrix(size);
+  const cache = new Cache(size);
+  return { add: (from, to) => cache.learn(from, to, true), has: (from, to) => cache.get(from, to) === true };
+}
+
+/**
+ * Four ways to draw an inferred pair, each aimed at one way in which an oracle fails. Most pairs of a real
+ * network are far from any path, so drawing evenly alone would seldom test anything.
+ */
+function samplers(
+  { answers, random, size }: Inquiry,
+  { of, members, dag }: Structure,
+  count: number,
+): (() => Pair)[] {
+  const parents = reversed(dag);
+  const pick = (list: Int32Array): number => list[random.below(list.length)];
+  const walk = (graph: Digraph, node: number, steps: number): number => {
+    let c = of[node];
+    for (let i = 0; i < steps && successors(graph, c).length > 0; i++) c = pick(successors(graph, c));
+    return pick(successors(members, c));
+  };
+  const inner = members.targets.filter((node) => {
+    const c = of[node];
+    return (
+      successors(members, c).length > 1 ||
+      (successors(dag, c).length > 0 && successors(parents, c).length > 0)
+    );
+  });
+  const through = (steps: number) => (): Pair => {
+    const node = inner.length > 0 ? pick(inner) : 0;
+    return [walk(parents, node, steps), walk(dag, node, steps)];
+  };
+
+  // An even sample of the noes that imply others, by reservoir.
+  const noes: Pair[] = [];
+  let seen = 0;
+  answers.visit((from, to, yes) => {
+    if (yes || successors(dag, of[from]).length + successors(parents, of[to]).length === 0) return;
+    const slot = noes.length < count + PATIENCE ? seen++ : random.below(++seen);
+    if (slot < count + PATIENCE) noes[slot] = [from, to];
+  });
+  const besideNo = (): Pair => {
+    const [from, to] = noes.length > 0 ? noes[random.below(noes.length)] : [0, 0];
+    return random.below(2) === 0 ? [walk(dag, from, 1), to] : [from, walk(parents, to, 1)];
+  };
+
+  return [
+    through(1), // two edges in a row: an oracle that sees direct edges only, or one wrong yes
+    besideNo, // one edge in from a no: the same oracle, or one wrong no
+    through(size), // the ends of a long path: an effect that fades
+    () => [random.below(size), random.below(size)],
+  ];
+}
+
+/** Up to `count` pairs that were never answered, only inferred. All of them, if there are no more. */
+function* inferredPairs(inquiry: Inquiry, structure: Structure, count: number): Generator<Pair> {
+  const { size, inert } = inquiry;
+  if (size < 2) return;
+  const taken = pairSet(size);
+  inquiry.answers.visit((from, to) => taken.add(from, to));
+  let left = count;
+  const take = (from: number, to: number): boolean => {
+    if (from === to || inert[from] || taken.has(from, to)) return false;
+    taken.add(from, to);
+    left--;
+    return true;
+  };
+
+  const draws = samplers(inquiry, structure, count);
+  for (let turn = 0, misses = 0; left > 0 && misses < PATIENCE; turn++) {
+    const pair = draws[turn % draws.length]();
+    misses = take(...pair) ? 0 : misses + 1;
+    if (misses === 0) yield pair;
+  }
+  for (let from = 0; from < size && left > 0; from++) {
+    for (let to = 0; to < size && left > 0; to++) if (take(from, to)) yield [from, to];
+  }
+}
+
+/** Puts inferred pairs to the oracle, and fails with the answers that clash if it disagrees. */
+export function* audit(
+  inquiry: Inquiry,
+  structure: Structure,
+  count: number,
+  onCheck: () => void,
+): Task<void> {
+  function* check(from: number, to: number): Task<void> {
+    const yes = yield { from, to, forced: true };
+    if (yes !== structure.reaches(from, to)) throw inquiry.contradiction([from, to, yes]);
+    onCheck();
+  }
+  function* checks(): Generator<Task<void>> {
+    for (const pair of inferredPairs(inquiry, structure, count)) yield check(...pair);
+  }
+  yield fork(checks());
+}

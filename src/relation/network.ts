@@ -1,0 +1,138 @@
+import type { Answer } from '../errors.js';
+import { successors } from '../graph/digraph.js';
+import type { Inquiry } from '../inquiry/inquiry.js';
+import type { Cost } from '../inquiry/run.js';
+import { dilworth } from '../poset/peeling.js';
+import { certificateSize } from './certificate.js';
+import type { Structure } from './structure.js';
+
+export interface Edge<Node> {
+  from: Node;
+  to: Node;
+  /** Every network with this reachability has this edge. False in, into and out of a cycle. */
+  certain: boolean;
+}
+
+export interface Stats extends Cost {
+  strategy: string;
+  /** The floor: no exact method can recover this network with fewer questions. Not set if it is partial. */
+  readonly certificate: number | undefined;
+  /** Inferred pairs that were put to the oracle as a check. With none, transitivity was assumed. */
+  audited: number;
+}
+
+/** What the answers determine. If it is `partial`, all of it describes the paths that are known so far. */
+export interface Network<Node = string> {
+  /** As they were given. */
+  readonly nodes: Node[];
+  /** The strongly connected components, in topological order. */
+  readonly components: Node[][];
+  /** The fewest edges that have this reachability: a ring for each cycle, and the reduction between them. */
+  readonly edges: Edge<Node>[];
+  /** The size of the largest set of nodes in which none reaches another. */
+  readonly width: number;
+  /** A largest such set. */
+  readonly antichain: Node[];
+  /** `width` lists that hold each node once. In a list, every node reaches those after it. */
+  readonly chains: Node[][];
+  /** Whether the run stopped with pairs still open. */
+  readonly partial: boolean;
+  /** The ordered pairs that are neither answered nor implied. */
+  readonly openPairs: number;
+  readonly stats: Stats;
+  /** A node reaches itself if it is on a cycle, or has a self-loop that was asked for with `selfLoops`. */
+  reaches(from: Node, to: Node): boolean;
+  /** The other nodes that reach this one, in topological order. */
+  ancestors(node: Node): Node[];
+  /** The other nodes that this one reaches, in topological order. */
+  descendants(node: Node): Node[];
+  /** The node's index in `components`. */
+  componentOf(node: Node): number;
+  /** The most edges on a path from the node's component down to a sink. Sinks have level 0. */
+  levelOf(node: Node): number;
+  /** The name that stands for the node in graphs and files. */
+  nameOf(node: Node): string;
+  /** Every answer, given or asked. Pass them as `known` to go on from a partial network. */
+  answers(): Answer<Node>[];
+}
+
+function once<Value>(compute: () => Value): () => Value {
+  let cached: { value: Value } | undefined;
+  return () => {
+    cached ??= { value: compute() };
+    return cached.value;
+  };
+}
+
+function listEdges<Node>({ dag, members, cyclic }: Structure, nodes: Node[], partial: boolean): Edge<Node>[] {
+  const edges: Edge<Node>[] = [];
+  for (let c = 0; c < dag.size; c++) {
+    const ring = successors(members, c);
+    const certain = !partial && ring.length === 1;
+    for (let i = 0; cyclic[c] && i < ring.length; i++) {
+      edges.push({ from: nodes[ring[i]], to: nodes[ring[(i + 1) % ring.length]], certain });
+    }
+    for (const d of successors(dag, c)) {
+      const targets = successors(members, d);
+      edges.push({ from: nodes[ring[0]], to: nodes[targets[0]], certain: certain && targets.length === 1 });
+    }
+  }
+  return edges;
+}
+
+/** Puts a structure into the user's terms. The costlier parts are computed when they are first read. */
+export function describeNetwork<Node>(
+  inquiry: Inquiry<Node>,
+  structure: Structure,
+  openPairs: number,
+  stats: Omit<Stats, 'certificate'>,
+): Network<Node> {
+  const { names } = inquiry;
+  const { of, members, dag, levels, reaches } = structure;
+  const partial = openPairs > 0;
+  const cover = once(() => dilworth(dag));
+  const certificate = once(() => (partial ? undefined : certificateSize(structure, cover().chains)));
+  const component = (c: number): Node[] => names.list(successors(members, c));
+  const components = once(() => Array.from({ length: dag.size }, (_, c) => component(c)));
+  const edges = once(() => listEdges(structure, names.nodes, partial));
+  const chains = once(() => cover().chains.map((chain) => chain.flatMap(component)));
+  const antichain = once(() => cover().antichain.map((c) => component(c)[0]));
+  const others = (node: Node, related: (id: number, other: number) => boolean): Node[] => {
+    const id = names.id(node);
+    return names.list(members.targets.filter((other) => other !== id && related(id, other)));
+  };
+
+  return {
+    nodes: [...names.nodes],
+    get components() {
+      return components();
+    },
+    get edges() {
+      return edges();
+    },
+    get width() {
+      return cover().chains.length;
+    },
+    get antichain() {
+      return antichain();
+    },
+    get chains() {
+      return chains();
+    },
+    partial,
+    openPairs,
+    stats: {
+      ...stats,
+      get certificate() {
+        return certificate();
+      },
+    },
+    reaches: (from, to) => reaches(names.id(from), names.id(to)),
+    ancestors: (node) => others(node, (id, other) => reaches(other, id)),
+    descendants: (node) => others(node, reaches),
+    componentOf: (node) => of[names.id(node)],
+    levelOf: (node) => levels[of[names.id(node)]],
+    nameOf: (node) => names.name(names.id(node)),
+    answers: () => inquiry.listAnswers(),
+  };
+}

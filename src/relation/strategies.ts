@@ -1,0 +1,17 @@
+import type { Inquiry } from '../inquiry/inquiry.js';
+import type { Task } from '../inquiry/task.js';
+import { mergesort } from '../poset/mergesort.js';
+import { sortRelation } from './induced.js';
+
+/** Settles every pair of distinct nodes. It may refuse, with an `InputError`, before it asks anything. */
+type Method = (inquiry: Inquiry, width: number | undefined) => Task<void>;
+
+export const STRATEGIES = {
+  mergesort: (inquiry, width) => sortRelation(inquiry, mergesort, width),
+} satisfies Record<string, Method>;
+
+export type Strategy = keyof typeof STRATEGIES;
+
+export const STRATEGY_NAMES = Object.keys(STRATEGIES) as Strategy[];
+
+export const DEFAULT_STRATEGY: Strategy = 'mergesort';

@@ -1,0 +1,60 @@
+import { range } from '../arrays.js';
+import { condense, heights } from '../graph/condensation.js';
+import { shortcutEdges } from '../graph/dag-reduction.js';
+import { type Digraph, digraph, successors } from '../graph/digraph.js';
+import { reachabilityIndex } from '../graph/reachability.js';
+
+/**
+ * All that reachability determines of a graph, numbered so that it depends on nothing else: any two graphs
+ * with the same reachability give the same structure, whichever questions led to them.
+ */
+export interface Structure {
+  /** Each node's component. Components are sorted from the highest level down, then by first member. */
+  readonly of: Int32Array;
+  /** Row `c`: the nodes of component `c`, ascending. */
+  readonly members: Digraph;
+  /** The transitive reduction of the condensation, each row ascending. */
+  readonly dag: Digraph;
+  readonly levels: Int32Array;
+  /** 1 for a component that reaches itself. */
+  readonly cyclic: Uint8Array;
+  /** Whether one component reaches another one. */
+  above(upper: number, lower: number): boolean;
+  /** Whether a path of one edge or more leads from one node to another. */
+  reaches(from: number, to: number): boolean;
+}
+
+export function structureOf(graph: Digraph): Structure {
+  const raw = condense(graph);
+  const height = heights(raw.dag);
+  const first = (c: number): number => raw.members.targets[raw.members.starts[c]];
+  const order = range(raw.count).sort((a, b) => height[b] - height[a] || first(a) - first(b));
+  const rank = new Int32Array(raw.count);
+  for (let c = 0; c < raw.count; c++) rank[order[c]] = c;
+
+  const shortcut = shortcutEdges(raw.dag);
+  const from: number[] = [];
+  const to: number[] = [];
+  for (let c = 0; c < raw.count; c++) {
+    for (let e = raw.dag.starts[c]; e < raw.dag.starts[c + 1]; e++) {
+      if (shortcut[e]) continue;
+      from.push(rank[c]);
+      to.push(rank[raw.dag.targets[e]]);
+    }
+  }
+  const dag = digraph(raw.count, from, to);
+  for (let c = 0; c < raw.count; c++) if (dag.starts[c + 1] - dag.starts[c] > 1) successors(dag, c).sort();
+
+  const of = raw.of.map((c) => rank[c]);
+  const cyclic = Uint8Array.from(order, (c) => raw.cyclic[c]);
+  const above = reachabilityIndex(dag);
+  return {
+    of,
+    members: digraph(raw.count, of, range(graph.size)),
+    dag,
+    levels: Int32Array.from(order, (c) => height[c]),
+    cyclic,
+    above,
+    reaches: (a, b) => (of[a] === of[b] ? cyclic[of[a]] === 1 : above(of[a], of[b])),
+  };
+}
