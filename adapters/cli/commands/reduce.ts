@@ -3,11 +3,11 @@ import { DirectedGraph } from 'graphology';
 import { InputError } from '../../../src/errors.js';
 import { count } from '../../formats/report.js';
 import { nodeName } from '../../graphology/names.js';
-import { reduce } from '../../graphology/reduce.js';
+import { reduceInPlace } from '../../graphology/reduce.js';
 import { defineCommand } from '../command.js';
 import { textFlag } from '../flags.js';
 import { inputFlags, readNetwork } from '../input.js';
-import { type Output, outputFlags, prepareOutput, printSummary } from '../output.js';
+import { type Output, outputFlags, prepareOutput, printSummary, type Summary } from '../output.js';
 import { viewFlags } from '../view.js';
 
 export default defineCommand({
@@ -33,28 +33,21 @@ export default defineCommand({
     output.checkNames(names);
     removedOutput?.checkNames(names);
 
-    const removed: string[] = [];
-    const result = reduce(graph, { view: flags.view, onRemoved: (edge) => removed.push(edge) });
+    const [inputNodes, inputEdges] = [graph.order, graph.size];
+    const removedEdges = new DirectedGraph();
+    let removed = 0;
+    const result = reduceInPlace(graph, {
+      view: flags.view,
+      onRemoved(edge, attributes, source, target) {
+        removed++;
+        if (!removedOutput) return;
+        for (const key of [source, target]) removedEdges.mergeNode(key, graph.getNodeAttributes(key));
+        removedEdges.addEdgeWithKey(edge, source, target, attributes);
+      },
+    });
     await output.write(result);
-    await removedOutput?.write(edgeSubgraph(graph, removed));
-
-    const figures = {
-      view: result.getAttribute('view'),
-      nodes: result.order,
-      edges: result.size,
-      components: new Set(result.mapNodes((_key, { component }) => component)).size,
-      inputNodes: graph.order,
-      inputEdges: graph.size,
-      removed: removed.length,
-    };
-    const lines = [
-      `${count(graph.order, 'node')} in ${count(figures.components, 'component')}: kept ` +
-        `${graph.size - removed.length} of ${count(graph.size, 'edge')}, removed ${removed.length}`,
-    ];
-    if (figures.view !== 'reduction') {
-      lines.push(`The ${figures.view} has ${count(result.order, 'node')} and ${count(result.size, 'edge')}`);
-    }
-    printSummary(flags, { figures, lines, remarks: [input] });
+    await removedOutput?.write(removedEdges);
+    printSummary(flags, { ...summary(result, { inputNodes, inputEdges, removed }), remarks: [input] });
   },
 });
 
@@ -69,13 +62,19 @@ function prepareRemoved(path: string, network: Output, json = false): Output {
   return removed;
 }
 
-/** These edges and their ends, with their attributes. */
-function edgeSubgraph(graph: DirectedGraph, edges: string[]): DirectedGraph {
-  const subgraph = new DirectedGraph();
-  for (const edge of edges) {
-    const [source, target] = graph.extremities(edge);
-    for (const key of [source, target]) subgraph.mergeNode(key, graph.getNodeAttributes(key));
-    subgraph.addEdgeWithKey(edge, source, target, graph.getEdgeAttributes(edge));
+function summary(
+  result: DirectedGraph,
+  counts: Record<'inputNodes' | 'inputEdges' | 'removed', number>,
+): Summary {
+  const { inputNodes, inputEdges, removed } = counts;
+  const view = result.getAttribute('view');
+  const components = new Set(result.mapNodes((_key, { component }) => component)).size;
+  const lines = [
+    `${count(inputNodes, 'node')} in ${count(components, 'component')}: kept ${inputEdges - removed} of ` +
+      `${count(inputEdges, 'edge')}, removed ${removed}`,
+  ];
+  if (view !== 'reduction') {
+    lines.push(`The ${view} has ${count(result.order, 'node')} and ${count(result.size, 'edge')}`);
   }
-  return subgraph;
+  return { figures: { view, nodes: result.order, edges: result.size, components, ...counts }, lines };
 }
