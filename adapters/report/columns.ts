@@ -8,20 +8,21 @@ export interface Tile {
 
 /**
  * A layered layout in O(n log n): a column for each layer, with each tile as near its parents as the others
- * allow. A layer that is too tall takes several columns. Gives each tile's top left corner.
+ * allow. A layer that is too tall takes several columns. Gives each tile's top left corner, and the right
+ * edge of its column.
  *
  * It serves graphs that are too large for Graphviz, and the page, which has no Graphviz.
  */
-export function columns(tiles: Tile[]): { x: number; y: number }[] {
-  const gap = 14;
-  const corners = tiles.map(() => ({ x: 0, y: 0 }));
+export function columns(tiles: Tile[]): { x: number; y: number; right: number }[] {
+  const gap = 18;
+  const corners = tiles.map(() => ({ x: 0, y: 0, right: 0 }));
   const layers = new Map<number, number[]>();
   for (const [t, { layer }] of tiles.entries()) {
     if (!layers.has(layer)) layers.set(layer, []);
     layers.get(layer)?.push(t);
   }
   const area = tiles.reduce((sum, { width, height }) => sum + (width + 60) * (height + gap), 0);
-  const tallest = Math.max(900, 1.2 * Math.sqrt(area));
+  const tallest = Math.max(1600, 2.5 * Math.sqrt(area));
   const heightOf = (column: number[]) => column.reduce((sum, t) => sum + tiles[t].height + gap, 0);
 
   function wantedMiddle(t: number): number {
@@ -29,7 +30,7 @@ export function columns(tiles: Tile[]): { x: number; y: number }[] {
     return placed.reduce((sum, p) => sum + corners[p].y + tiles[p].height / 2, 0) / (placed.length || 1);
   }
 
-  /** Stacks the column, pushing overlaps apart about their mean, and gives its width. */
+  /** Stacks the column, pushing overlaps apart about their mean, and gives its right edge. */
   function stack(column: number[], wanted: Map<number, number>, x: number): number {
     const runs: { tiles: number[]; top: number; height: number }[] = [];
     for (const t of column) {
@@ -45,6 +46,7 @@ export function columns(tiles: Tile[]): { x: number; y: number }[] {
       }
       runs.push(run);
     }
+    const right = x + column.reduce((widest, t) => Math.max(widest, tiles[t].width), 0);
     const total = heightOf(column);
     const limit = Math.max(tallest, total) / 2;
     let [y, rest] = [-limit, total];
@@ -52,11 +54,11 @@ export function columns(tiles: Tile[]): { x: number; y: number }[] {
       y = Math.min(Math.max(y, run.top), limit - rest);
       rest -= run.height;
       for (const t of run.tiles) {
-        corners[t] = { x, y: Math.round(y) };
+        corners[t] = { x, y: Math.round(y), right };
         y += tiles[t].height + gap;
       }
     }
-    return column.reduce((widest, t) => Math.max(widest, tiles[t].width), 0);
+    return right;
   }
 
   let x = 0;
@@ -64,10 +66,10 @@ export function columns(tiles: Tile[]): { x: number; y: number }[] {
     const wanted = new Map(layer.map((t) => [t, wantedMiddle(t)]));
     layer.sort((a, b) => (wanted.get(a) as number) - (wanted.get(b) as number));
     const parts = Math.min(layer.length, Math.ceil(heightOf(layer) / tallest));
-    if (x > 0) x += Math.round(30 + Math.min(heightOf(layer), tallest) / 6);
+    if (x > 0) x += Math.round(Math.min(heightOf(layer), tallest) / 10);
     for (let part = 0; part < parts; part++) {
       const column = layer.filter((_, i) => i % parts === part);
-      x += stack(column, wanted, x) + 40;
+      x = stack(column, wanted, x) + 40;
     }
   }
   return corners;

@@ -29,7 +29,7 @@ export function curve(from: Box, to: Box): string {
   const y2 = Math.round(to.y + to.height / 2);
   if (from.x === to.x && from.y === to.y) {
     const x = Math.round(from.x + from.width / 2);
-    return `M${x + 9} ${from.y}c8 -19 -18 -22 -18 -${head}`;
+    return `M${x + 9} ${from.y}c2 -13 -11 -15 -15 -7`;
   }
   const backwards = to.x + to.width < from.x;
   const beside = !backwards && to.x < from.x + from.width;

@@ -53,11 +53,11 @@ export function makeScene(network: Network, openCycles: boolean): Scene {
   return { blocks, blockOf, boxes: [...chips, ...frames], links: makeLinks(network, blocks, blockOf) };
 }
 
-/** Puts the boxes in rows, in a frame some three times as wide as it is high. */
+/** Puts the boxes in rows, in a frame somewhat wider than it is high. */
 function grid(members: Box[], caption: string): Box {
   const cell = members.reduce((widest, { width }) => Math.max(widest, width), 0) + GAP;
   const pitch = NODE_HEIGHT + GAP;
-  const rows = Math.max(1, Math.round(Math.sqrt((members.length * cell) / (3 * pitch)) - 0.7));
+  const rows = Math.max(1, Math.round(Math.sqrt((members.length * cell) / (1.4 * pitch)) - 0.7));
   const columns = Math.ceil(members.length / rows);
   const top = PADDING + (caption ? CAPTION_HEIGHT : 0);
   for (const [i, box] of members.entries()) {

@@ -17,7 +17,7 @@ export function shortened(label: string): string {
   return `${characters.slice(0, LONGEST_LABEL - 13).join('')}…${characters.slice(-12).join('')}`;
 }
 
-/** A slightly generous width in Arial or Helvetica. Measuring would make the output depend on the machine. */
+/** A width that allows for fonts wider than Arial. Measuring would make the output depend on the machine. */
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;
   for (const character of text) {
@@ -26,7 +26,7 @@ export function textWidth(text: string, fontSize: number): number {
     else if (/[\p{Lu}&]/u.test(character)) ems += 0.72;
     else ems += character < '\u1100' ? 0.58 : 1.1;
   }
-  return Math.ceil(ems * fontSize);
+  return Math.ceil(1.08 * ems * fontSize);
 }
 
 export const counted = (count: number): string => count.toLocaleString('en');

@@ -45,7 +45,8 @@ export function startPage(data: PageData, parts: Parts): void {
       camera.fit(bounds);
       return;
     }
-    const start = { ...bounds, width: svg.clientWidth / 0.8 };
+    const first = data.boxes.reduce((leftmost, box) => (box.x < leftmost.x ? box : leftmost));
+    const start = { ...first, x: bounds.x, width: svg.clientWidth / 0.8 };
     camera.centre(node === undefined ? start : canvas.boxOf(node), 0.8);
   }
 
@@ -55,7 +56,7 @@ export function startPage(data: PageData, parts: Parts): void {
     search.input.blur();
     show(node, isolated);
     if (isolated) return;
-    const lit = parts.boundingBox(reach.hubs.filter(canvas.isLit).map(canvas.boxOf), 50);
+    const lit = parts.boundingBox([...data.nodes.keys()].filter(canvas.isLit).map(canvas.boxOf), 50);
     const legible = Math.min(svg.clientWidth / lit.width, svg.clientHeight / lit.height) > 0.45;
     if (legible) camera.fit(lit);
     else show(node, true);

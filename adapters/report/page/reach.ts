@@ -32,7 +32,9 @@ export function createReach({ nodes, edges }: Network) {
     outgoing,
     otherEnd,
     cone: (node: number): Cone => ({ node, up: search(node, incoming), down: search(node, outgoing) }),
-    /** Every node, those with the most outgoing edges first. */
-    hubs: nodes.map((_, v) => v).sort((a, b) => outgoing[b].length - outgoing[a].length),
+    /** The nodes with outgoing edges, those with the most first. */
+    hubs: [...nodes.keys()]
+      .filter((v) => outgoing[v].length > 0)
+      .sort((a, b) => outgoing[b].length - outgoing[a].length),
   };
 }

@@ -4,6 +4,7 @@ import { boundingBox, curve } from '../geometry.js';
 import type { Picture } from '../picture.js';
 import { createCamera } from './camera.js';
 import { createCanvas } from './canvas.js';
+import { compact } from './compact.js';
 import type { PageData } from './data.js';
 import { watchGestures } from './gestures.js';
 import { startPage } from './main.js';
@@ -20,6 +21,7 @@ import { createSignposts } from './signposts.js';
 const PARTS = {
   boundingBox,
   columns,
+  compact,
   createCamera,
   createCanvas,
   createPanel,

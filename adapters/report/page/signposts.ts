@@ -22,17 +22,18 @@ export function createSignposts({ nodes }: PageData, canvas: Canvas) {
     update({ view }: Camera, candidates: number[]): void {
       const { clientWidth, clientHeight } = layer.ownerSVGElement as SVGSVGElement;
       const taken: { x: number; y: number; half: number; element: Element }[] = [];
-      for (const v of view.scale < 0.5 ? candidates : []) {
+      for (const v of view.scale < 0.4 ? candidates : []) {
         const box = canvas.boxOf(v);
-        const x = (box.x + box.width / 2) * view.scale + view.x;
+        let x = (box.x + box.width / 2) * view.scale + view.x;
         const y = (box.y + box.height / 2) * view.scale + view.y;
         if (x < 0 || y < 0 || x > clientWidth || y > clientHeight) continue;
         const { label } = nodes[v];
         const text = label.length > 24 ? `${label.slice(0, 23)}…` : label;
         const half = 4 * text.length + 10;
+        x = Math.max(half, Math.min(clientWidth - half, x));
         if (taken.some((other) => Math.abs(other.x - x) < half + other.half && Math.abs(other.y - y) < 24))
           continue;
-        if (taken.push({ x, y, half, element: signpost(v, text, x, y) }) === 50) break;
+        if (taken.push({ x, y, half, element: signpost(v, text, x, y) }) === 36) break;
       }
       layer.replaceChildren(...taken.map(({ element }) => element));
     },
