@@ -1,0 +1,96 @@
+import { DirectedGraph, MultiGraph } from 'graphology';
+import { SaxesParser } from 'saxes';
+import { expect, test } from 'vitest';
+import { mergeNamedNode } from '../../../adapters/graphology/names.js';
+import { reduce } from '../../../adapters/graphology/reduce.js';
+import { figuresOf } from '../../../adapters/report/figures.js';
+import { toHTML } from '../../../adapters/report/html.js';
+import { toSVG } from '../../../adapters/report/svg.js';
+import { graphologyOf } from '../../support/digraphs.js';
+import type { Edge } from '../../support/relations.js';
+
+/** Throws unless the SVG is well-formed XML. */
+function parse(svg: string): { texts: string[]; links: string[] } {
+  const texts: string[] = [];
+  const links: string[] = [];
+  const parser = new SaxesParser();
+  let tag = '';
+  let inLegend = false;
+  parser.on('opentag', ({ name, attributes }) => {
+    tag = name;
+    inLegend ||= 'transform' in attributes;
+    if (!inLegend && attributes.class?.startsWith('link')) links.push(attributes.class);
+  });
+  parser.on('text', (text) => {
+    if ((tag === 'text' || tag === 'title') && text !== '\n') texts.push(text);
+  });
+  parser.write(svg).close();
+  return { texts, links };
+}
+
+test('names stay text', async () => {
+  const names = [
+    'A&B',
+    "5'-UTR",
+    '<b>"x"</b>',
+    '__proto__',
+    'constructor',
+    '007',
+    'β-カテニン',
+    'a\\',
+    'x'.repeat(99),
+  ];
+  const graph = new DirectedGraph();
+  const keys = [...names, 'bell\u0007\ud800'].map((name) => mergeNamedNode(graph, name));
+  for (const key of keys.slice(1)) graph.addEdge(keys[0], key);
+  expect(parse(await toSVG(graph)).texts).toEqual(expect.arrayContaining([...names, 'bell\ufffd\ufffd']));
+});
+
+test('signs, scores, doubt and lack of direction each have their look and their legend', async () => {
+  const graph = new MultiGraph();
+  graph.mergeDirectedEdge('a', 'b', { sign: 1, score: 0.9 });
+  graph.mergeDirectedEdge('a', 'b', { sign: -1, score: 0.5, certain: false });
+  graph.mergeUndirectedEdge('b', 'c', { score: 0.1 });
+  graph.setNodeAttribute('c', 'perturbed', false);
+  const { links, texts } = parse(await toSVG(graph));
+  expect(links).toEqual(['link activates strong', 'link inhibits uncertain', 'link undirected weak']);
+  expect(texts).toEqual(expect.arrayContaining(['activates', 'inhibits', 'not perturbed: effects unknown']));
+  expect(texts.join()).not.toContain('cycle');
+});
+
+test.each([toSVG, toHTML])('%o says when a result is partial, and draws an empty graph', async (draw) => {
+  const graph = new DirectedGraph();
+  expect(await draw(graph)).not.toMatch(/Partial result|"[^"\n]*(NaN|Infinity)[^"\n]*"/);
+  graph.setAttribute('partial', true);
+  expect(await draw(graph)).toContain('Partial result');
+});
+
+test('too many edges are thinned, with a warning', async () => {
+  const chain = Array.from({ length: 204 }, (_, v): Edge => [v, v + 1]);
+  const { links, texts } = parse(await toSVG(reduce(graphologyOf(205, chain), { view: 'closure' })));
+  expect(links).toHaveLength(204);
+  expect(texts).toContain('Too many edges to draw: 20,706 that other paths imply are left out.');
+});
+
+test('the same graph gives the same bytes, whatever its edge keys', async () => {
+  const build = () => {
+    const graph = new DirectedGraph();
+    for (const [a, b] of ['ab', 'bc', 'cb', 'cd', 'dd']) graph.mergeEdge(a, b);
+    return toHTML(graph);
+  };
+  expect(await build()).toBe(await build());
+});
+
+test('the figures are the attributes of the graph, in words', () => {
+  const graph = graphologyOf(2, [[0, 1]]);
+  graph.replaceAttributes({ queries: 1200, allPairs: 9900, openPairs: 3, seed: 12345, list: [1] });
+  expect(figuresOf(graph).map((figure) => figure.join(': '))).toEqual([
+    'nodes: 2',
+    'edges: 1',
+    'questions asked: 1,200',
+    'pairs in all: 9,900',
+    'share of pairs asked: 12%',
+    'open pairs: 3',
+    'seed: 12345',
+  ]);
+});
