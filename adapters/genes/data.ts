@@ -1,0 +1,96 @@
+import { InputError } from '../../src/errors.js';
+import type { Sample } from '../../src/genes/conditions.js';
+import type { Effects } from '../../src/genes/effects.js';
+import { type ExpressionOptions, expressionEffects } from '../../src/genes/expression-effects.js';
+import { testedEffects } from '../../src/genes/tested-effects.js';
+import { quote } from '../formats/report.js';
+import { type GeneEffect, isTooLarge, TestList } from './test-list.js';
+
+/** One measurement of every gene. Samples with the same perturbation are replicates. */
+export interface GeneSample {
+  /** The gene that was knocked out. Null or left out for the wild type. */
+  perturbed?: string | null;
+  /** True if the gene was only turned down, in an experiment beside the knockouts. */
+  knockdown?: boolean;
+  /** In the order of `genes`. NaN or null where a level is missing. */
+  levels: ArrayLike<number | null>;
+}
+
+export interface Expression {
+  genes: readonly string[];
+  samples: readonly GeneSample[];
+}
+
+/** Expression levels, or the results of differential expression tests. */
+export type GeneData = Expression | { effects: Iterable<GeneEffect> };
+
+/** Without a wild type the median is the baseline, which needs most perturbations to leave a gene alone. */
+const FEWEST_FOR_MEDIAN = 8;
+/** Perturbations × genes. The analysis takes about 50 bytes for each. */
+const MAX_CELLS = 100_000_000;
+
+/** Checks the data, numbers its genes and measures the effects. */
+export function effectsOf(
+  data: GeneData,
+  options: ExpressionOptions,
+): { names: readonly string[]; effects: Effects } {
+  if (typeof data === 'object' && data !== null && 'effects' in data) {
+    const tests = TestList.from(data.effects);
+    checkSize(new Set(tests.columns().source).size, tests.names.length);
+    return { names: tests.names, effects: testedEffects(tests.names.length, tests.columns()) };
+  }
+  if (!Array.isArray(data?.genes) || !Array.isArray(data.samples)) {
+    throw new InputError('The data must be { genes, samples } or { effects }.');
+  }
+  const samples = numberedSamples(data);
+  const perturbed = new Set(samples.map(({ gene }) => gene));
+  const hasWildType = perturbed.delete(-1);
+  checkSize(perturbed.size, data.genes.length);
+  if (!hasWildType && perturbed.size < FEWEST_FOR_MEDIAN) {
+    throw new InputError(
+      'There is no wild type, and too few perturbations to tell the unperturbed levels from them. ' +
+        'Add a sample with no perturbation: a row labelled wt, or --wildtype FILE.',
+    );
+  }
+  return { names: [...data.genes], effects: expressionEffects(data.genes.length, samples, options) };
+}
+
+function checkSize(perturbations: number, genes: number): void {
+  if (perturbations === 0) throw new InputError('No gene is perturbed in the data.');
+  if (perturbations * genes <= MAX_CELLS) return;
+  throw new InputError(
+    `${perturbations} perturbations by ${genes} genes is over the limit of ${MAX_CELLS / 1e6} million pairs. ` +
+      'Leave out genes that are not expressed, or that never respond.',
+  );
+}
+
+function numberedSamples({ genes, samples }: Expression): Sample[] {
+  const ids = new Map<string, number>();
+  for (const [g, name] of genes.entries()) {
+    if (typeof name !== 'string' || name === '') throw new InputError(`genes[${g}] is not a name.`);
+    if (ids.has(name)) throw new InputError(`genes[${g}]: ${quote(name)} occurs twice.`);
+    ids.set(name, g);
+  }
+  return samples.map((sample, s) => {
+    const { perturbed, knockdown, levels }: Partial<GeneSample> = sample ?? {};
+    const gene = perturbed === undefined || perturbed === null ? -1 : ids.get(perturbed);
+    if (gene === undefined) {
+      throw new InputError(`samples[${s}] perturbs ${quote(String(perturbed))}, which is not in genes.`);
+    }
+    if (levels?.length !== genes.length) {
+      throw new InputError(`samples[${s}] has ${levels?.length ?? 'no'} levels for ${genes.length} genes.`);
+    }
+    return { gene, knockdown: knockdown === true, levels: checkedLevels(levels, genes, s) };
+  });
+}
+
+function checkedLevels(levels: ArrayLike<number | null>, genes: readonly string[], s: number): Float32Array {
+  for (let g = 0; g < levels.length; g++) {
+    const level = levels[g];
+    if (level === null || (typeof level === 'number' && !isTooLarge(level))) continue;
+    throw new InputError(
+      `samples[${s}], gene ${quote(genes[g])}: ${quote(String(level))} is not a finite number.`,
+    );
+  }
+  return levels instanceof Float32Array ? levels : Float32Array.from(levels, (level) => level ?? Number.NaN);
+}

@@ -1,0 +1,122 @@
+import { count, quote, type Report } from '../formats/report.js';
+import { type Body, isMissing, parseNumber, type Row, splitHeader, type Table } from '../formats/table.js';
+import { isTooLarge } from './test-list.js';
+
+/** The rows or the columns of a grid. */
+export interface Axis {
+  noun: 'row' | 'column';
+  size: number;
+  names?: string[];
+  /** Words an error about one row or column. */
+  error(index: number, text: string): Error;
+}
+
+/** A table of numbers, with or without names on either side. NaN where a cell is missing. */
+export interface Grid {
+  rows: Axis;
+  columns: Axis;
+  values: Float32Array[];
+  report: Report;
+}
+
+const isValue = (cell: string): boolean => isMissing(cell) || parseNumber(cell, true) !== undefined;
+
+/** The header has names where the rows have numbers. Genes may be numbered, under an empty or named corner. */
+export function splitGeneHeader(table: Table): Body {
+  return splitHeader(table, (cells, below) => {
+    const numbers = cells.slice(1);
+    if (cells.length === 1) return !isValue(cells[0]);
+    if (!numbers.every(isValue)) return true;
+    const labels = new Set(below.map((row) => row.cells[0]));
+    return (
+      numbers.every((cell) => /^\d+$/.test(cell)) &&
+      (cells[0] === '' || (!isValue(cells[0]) && numbers.some((cell) => labels.has(cell))))
+    );
+  });
+}
+
+export function readGrid(table: Table, body: Body): Grid {
+  const { report } = table;
+  const { header, sample } = body;
+  if (sample.length === 0) throw report.error('there are no rows of numbers.', header?.line);
+  const { skip, columnNames, width } = layout(body);
+  const labels: string[] = [];
+  const lines: number[] = [];
+  const values: Float32Array[] = [];
+  for (const row of body.rows) {
+    const { line, cells } = row;
+    if (cells.length < skip + width || cells.slice(skip + width).some(Boolean)) {
+      const expected = `line ${(header ?? sample[0]).line} calls for ${skip + width}`;
+      throw report.error(
+        `${count(cells.length, 'cell')}, where ${expected}. Write NA for a missing value.`,
+        line,
+      );
+    }
+    const numbers = new Float32Array(width);
+    for (let c = 0; c < width; c++) numbers[c] = numberAt(table, row, skip + c, columnNames?.[c]);
+    values.push(numbers);
+    labels.push(cells[0]);
+    lines.push(line);
+  }
+  const named = skip === 1 && !areRowNumbers(labels, columnNames);
+  const rows: Axis = {
+    noun: 'row',
+    size: values.length,
+    names: named ? labels : undefined,
+    error: (index, text) => report.error(text, lines[index]),
+  };
+  const columns: Axis = {
+    noun: 'column',
+    size: width,
+    names: columnNames,
+    error: (index, text) => report.error(`column ${skip + index + 1}: ${text}`, header?.line),
+  };
+  return { rows, columns, values, report };
+}
+
+/** The number in a cell, or NaN if it is missing. */
+export function numberAt(table: Table, { line, cells }: Row, column: number, name?: string): number {
+  const value = parseNumber(cells[column] ?? '', table.decimalComma);
+  if (value !== undefined && !isTooLarge(value)) return value;
+  if (isMissing(cells[column])) return Number.NaN;
+  const place = `column ${column + 1}${name ? ` (${quote(name)})` : ''}`;
+  const kind = value === undefined ? 'a number' : 'a finite number';
+  throw table.report.error(
+    `${place}: ${quote(cells[column])} is not ${kind}. Write NA for a missing value.`,
+    line,
+  );
+}
+
+/** Whether the first column holds labels (`skip` is 1), and the names and number of the other columns. */
+function layout({ header, sample }: Body): { skip: number; columnNames?: string[]; width: number } {
+  const words = sample.filter(({ cells }) => !isValue(cells[0])).length;
+  if (header === undefined) {
+    const skip = Number(2 * words > sample.length);
+    return { skip, width: sample[0].cells.length - skip };
+  }
+  const names = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1);
+  // R's write.table leaves the column of row names out of the header.
+  const longer = sample.filter(({ cells }) => cells.length > names.length && cells[names.length] !== '');
+  if (2 * longer.length > sample.length && names[0] !== '')
+    return { skip: 1, columnNames: names, width: names.length };
+  const known = new Set(names.slice(1));
+  const numbered = sample.filter(({ cells }) => known.has(cells[0]) || !isValue(cells[0])).length;
+  const skip = Number(
+    names[0] === '' ||
+      2 * numbered > sample.length ||
+      (names.slice(1).every(isValue) && !isValue(names[0]) && names.length > 1),
+  );
+  return { skip, columnNames: names.slice(skip), width: names.length - skip };
+}
+
+/** R and pandas number the rows that have no names. */
+function areRowNumbers(labels: string[], columnNames: string[] = []): boolean {
+  const first = labels[0] === '0' ? 0 : 1;
+  return labels.every((label, r) => label === String(first + r)) && !columnNames.includes(labels[0]);
+}
+
+export function transposed({ rows, columns, values, report }: Grid): Grid {
+  const turned = Array.from({ length: columns.size }, () => new Float32Array(rows.size));
+  for (const [r, row] of values.entries()) for (let c = 0; c < row.length; c++) turned[c][r] = row[c];
+  return { rows: columns, columns: rows, values: turned, report };
+}

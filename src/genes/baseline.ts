@@ -1,0 +1,167 @@
+import type { Conditions } from './conditions.js';
+import { moderatedVariances } from './moderation.js';
+import { median, quantile } from './statistics.js';
+
+/** How each gene behaves when nothing affects it. */
+export interface Baseline {
+  readonly level: Float64Array;
+  /** The standard deviation of one measurement. Positive. */
+  readonly noise: Float64Array;
+  /** How many measurements the level rests on. */
+  readonly weight: Float64Array;
+}
+
+/** A condition within this many standard errors of the baseline counts towards it. */
+const CUT = 3;
+/** The share of a normal variance that is left inside the cut. */
+const VARIANCE_INSIDE_CUT = 0.973;
+/** Noise, even rounded or counted, repeats the wild type exactly less often than this. */
+const NOISE_FREE_TIES = 0.4;
+const MAX_ROUNDS = 25;
+
+/**
+ * Most perturbations leave most genes alone, so they are further measurements of the wild type. Starting
+ * from the wild type and from little noise, this takes in the conditions that lie near, estimates level and
+ * noise from them, and repeats. Growing from below matters: a gene at the end of a cascade responds to most
+ * perturbations, so its median is no baseline and its spread is not noise.
+ *
+ * `givenNoise` replaces the estimate of the noise, for all genes.
+ */
+export function estimateBaseline(conditions: Conditions, givenNoise?: number): Baseline {
+  const start = survey(conditions);
+  const { level } = start;
+  const weight = new Float64Array(conditions.genes).fill(1);
+  const least = leastNoise(start, givenNoise);
+  const fixed = givenNoise !== undefined || start.noiseFree;
+  let noise = fixed ? least : atLeast(firstNoise(conditions, start), least);
+
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const { squares, freedom } = refit(conditions, { level, noise, weight });
+    const next = fixed ? noise : atLeast(noiseFrom(conditions, level, squares, freedom), least);
+    const drift = median(next.map((value, g) => Math.abs(value / noise[g] - 1)));
+    noise = next;
+    if (round >= 3 && drift < 0.002) break;
+  }
+  return { level, noise, weight };
+}
+
+interface Survey {
+  /** The wild type, or failing that the median. */
+  level: Float64Array;
+  /** Highest less lowest, the gene's own knockout included. */
+  range: Float64Array;
+  /** Distances from `level` as shares of `range`, for a sample of the cells. */
+  distances: number[];
+  noiseFree: boolean;
+  /** For a gene that is mostly undetected, the smallest level that such genes show: about one read. */
+  detectionLimit: Float64Array;
+}
+
+function survey({ genes, list, mean }: Conditions): Survey {
+  const level = new Float64Array(genes);
+  const range = new Float64Array(genes);
+  const distances: number[] = [];
+  const ties = { on: [0, 0], off: [0, 0] };
+  const smallest = new Map<number, number>();
+  const stride = Math.ceil(mean.length / 200_000);
+  for (let g = 0; g < genes; g++) {
+    const all = mean.subarray(g * list.length, (g + 1) * list.length);
+    const others: number[] = [];
+    let [low, high, faintest, zeros] = [Infinity, -Infinity, Infinity, 0];
+    for (let c = 0; c < all.length; c++) {
+      if (Number.isNaN(all[c])) continue;
+      low = Math.min(low, all[c]);
+      high = Math.max(high, all[c]);
+      if (all[c] === 0) zeros++;
+      else faintest = Math.min(faintest, Math.abs(all[c]));
+      if (c > 0 && list[c].gene !== g) others.push(all[c]);
+    }
+    level[g] = Number.isNaN(all[0]) ? median(others) || 0 : all[0];
+    range[g] = Math.max(0, high - low);
+    if (2 * zeros > others.length && range[g] > 0) smallest.set(g, faintest);
+    const tally = level[g] === 0 ? ties.off : ties.on;
+    for (const value of others) tally[Number(value === level[g])]++;
+    if (g % stride !== 0 || range[g] === 0) continue;
+    for (const value of others) distances.push(Math.abs(value - level[g]) / range[g]);
+  }
+  // A gene that is off repeats its zero in noisy data too, so it counts only if all are off.
+  const [differ, same] = ties.on[0] + ties.on[1] > 0 ? ties.on : ties.off;
+  const noiseFree = same >= NOISE_FREE_TIES * (differ + same);
+  const limit = noiseFree || smallest.size < 10 ? 0 : median([...smallest.values()]);
+  return {
+    level,
+    range,
+    distances,
+    noiseFree,
+    detectionLimit: level.map((_, g) => (smallest.has(g) ? limit : 0)),
+  };
+}
+
+/**
+ * A few values can lie close together by chance, so a small table is never taken to be very precise: the
+ * floor is 5% of a gene's level when there is nothing to go by, and falls as the table grows.
+ */
+function leastNoise({ level, range, distances, noiseFree, detectionLimit }: Survey, given?: number) {
+  const doubt = Math.min(0.05 / Math.sqrt(1 + distances.length / 2), noiseFree ? 0.01 : 1);
+  return level.map((value, g) => {
+    const scale = Math.min(Math.abs(value) || range[g], range[g]) || Math.abs(value) || 1;
+    if (given !== undefined) return Math.max(given, 1e-6 * scale, 1e-30);
+    return Math.max(doubt * scale, 1e-6 * Math.abs(value), detectionLimit[g], 1e-30);
+  });
+}
+
+/** From replicates if there are any, else from the nearest quarter of the cells, up to a tenth of the range. */
+function firstNoise({ squares, freedom }: Conditions, { level, range, distances }: Survey): Float64Array {
+  if (squares.some((sum) => sum > 0)) return moderatedVariances(level, squares, freedom).map(Math.sqrt);
+  const step = distances.reduce((least, distance) => (distance > 0 ? Math.min(least, distance) : least), 1);
+  // A quarter of the differences between two measurements are under 0.45 standard deviations.
+  const share = Math.min(0.1, Math.max(quantile(distances, 0.25) / 0.45, step / CUT) || 0);
+  return range.map((span) => share * span);
+}
+
+/** Updates `level` and `weight` from the conditions inside the cut, and returns the scatter among those. */
+function refit({ genes, list, mean, count }: Conditions, { level, noise, weight }: Baseline) {
+  const squares = new Float64Array(genes);
+  const freedom = new Float64Array(genes);
+  const perturbed = Int32Array.from(list, ({ gene }) => gene);
+  for (let g = 0; g < genes; g++) {
+    const limit = (CUT * noise[g]) ** 2;
+    let [inside, total, sum, sumOfSquares] = [0, 0, 0, 0];
+    for (let c = 0, cell = g * list.length; c < list.length; c++, cell++) {
+      if (count[cell] === 0 || perturbed[c] === g) continue;
+      const distance = mean[cell] - level[g];
+      if (c > 0 && distance * distance > limit * (1 / count[cell] + 1 / weight[g])) continue;
+      inside++;
+      total += count[cell];
+      sum += count[cell] * distance;
+      sumOfSquares += count[cell] * distance * distance;
+    }
+    if (inside === 0) continue;
+    level[g] += sum / total;
+    weight[g] = total;
+    squares[g] = Math.max(0, sumOfSquares - (sum * sum) / total) / VARIANCE_INSIDE_CUT;
+    freedom[g] = inside - 1;
+  }
+  return { squares, freedom };
+}
+
+/** Replicates can agree better than separate cultures do, so they may not lower the noise seen among those. */
+function noiseFrom(
+  replicates: Conditions,
+  level: Float64Array,
+  squares: Float64Array,
+  freedom: Float64Array,
+) {
+  const between = moderatedVariances(level, squares, freedom);
+  if (replicates.freedom.every((value) => value === 0)) return between.map(Math.sqrt);
+  const pooled = moderatedVariances(
+    level,
+    squares.map((sum, g) => sum + replicates.squares[g]),
+    freedom.map((value, g) => value + replicates.freedom[g]),
+  );
+  return pooled.map((variance, g) => Math.sqrt(Math.max(variance, between[g])));
+}
+
+function atLeast(values: Float64Array, least: Float64Array): Float64Array {
+  return values.map((value, g) => Math.max(value, least[g]));
+}
