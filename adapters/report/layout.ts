@@ -33,40 +33,40 @@ async function withGraphviz(network: Network, openCycles: boolean): Promise<Layo
   const scene = makeScene(network, openCycles);
   if (scene.links.length + scene.blocks.length / 2 > MOST_SEGMENTS) return undefined;
   const layers = blockLayers(scene);
-  const { segments, pairs } = effort(scene, layers);
+  const loads = layerLoads(scene, layers);
+  const segments = loads.reduce((sum, { links, depth }) => sum + links * depth, 0);
+  const pairs = loads.reduce((sum, { links, depth }) => sum + links * links * depth, 0);
   if (segments > MOST_SEGMENTS || pairs > MOST_SEGMENT_PAIRS) return undefined;
-  const tuning = { layerGap: layerGap(scene, layers), hurried: segments > MOST_SEGMENTS_UNHURRIED };
-  const stretched =
-    tuning.layerGap > WIDEST_GAP_IN_CYCLE && scene.blocks.some(({ kind }) => kind === 'cycle');
-  if (stretched) return undefined;
-  return (await layOutWithGraphviz(scene, tuning)) ? { ...scene, layers } : undefined;
+
+  let layerGap = gapFor(loads.map(({ height, links }) => Math.max(height, 12 * links)));
+  if (scene.blocks.some(({ kind }) => kind === 'cycle')) {
+    if (gapFor(loads.map(({ height }) => height)) > WIDEST_GAP_IN_CYCLE) return undefined;
+    layerGap = Math.min(layerGap, WIDEST_GAP_IN_CYCLE);
+  }
+  const done = await layOutWithGraphviz(scene, { layerGap, hurried: segments > MOST_SEGMENTS_UNHURRIED });
+  return done ? { ...scene, layers } : undefined;
 }
 
-function effort(scene: Scene, layers: number[]): { segments: number; pairs: number } {
-  // An open cycle unrolls over about half as many layers as it has nodes, and so lengthens the links by it.
-  const depth = new Array<number>(scene.blocks.length).fill(1);
+/** For each layer: the height of its blocks, the links that leave or pass it, and its depth in Graphviz's layers. */
+function layerLoads(scene: Scene, layers: number[]) {
+  const length = layers.reduce((most, layer) => Math.max(most, layer + 1), 0);
+  const loads = Array.from({ length }, () => ({ height: 0, links: 0, depth: 1 }));
   for (const [b, { kind, nodes }] of scene.blocks.entries()) {
-    if (kind === 'cycle') depth[layers[b]] = Math.max(depth[layers[b]], Math.ceil(nodes.length / 2));
+    const load = loads[layers[b]];
+    load.height += frameOf(scene, b).height + 20;
+    // An open cycle unrolls over about half as many layers as it has nodes.
+    if (kind === 'cycle') load.depth = Math.max(load.depth, Math.ceil(nodes.length / 2));
   }
-  const crowd = depth.map(() => 0);
   for (const link of scene.links) {
     const [first, last] = [layers[blockAt(scene, link.from)], layers[blockAt(scene, link.to)]];
-    for (let layer = first; layer < Math.max(last, first + 1); layer++) crowd[layer]++;
+    for (let layer = first; layer < Math.max(last, first + 1); layer++) loads[layer].links++;
   }
-  return {
-    segments: crowd.reduce((sum, count, layer) => sum + count * depth[layer], 0),
-    pairs: crowd.reduce((sum, count, layer) => sum + count * count * depth[layer], 0),
-  };
+  return loads;
 }
 
 /** Tall layers stand further apart, or the links between them would be near vertical and run together. */
-function layerGap(scene: Scene, layers: number[]): number {
-  const heights = new Map<number, number>();
-  for (const [b, layer] of layers.entries()) {
-    heights.set(layer, (heights.get(layer) ?? 0) + frameOf(scene, b).height + 20);
-  }
-  const tallest = Math.max(0, ...heights.values());
-  return Math.max(36, Math.round((2.6 * tallest) / (heights.size + 2)) - 220);
+function gapFor(heights: number[]): number {
+  return Math.max(36, Math.round((2.6 * Math.max(0, ...heights)) / (heights.length + 2)) - 220);
 }
 
 function inColumns(network: Network): Layout {

@@ -120,7 +120,8 @@ class Search {
 
 /**
  * Drops, last to first, each edge whose ends stay joined without it. Searching from both ends in turn
- * stops as soon as the smaller side is used up, which for most edges is at once.
+ * stops as soon as the smaller side is used up, which for most edges is at once. The worst case, a long
+ * chain of small cycles, takes quadratic time.
  */
 function withoutDetours(size: number, from: Ends, to: Ends): Uint8Array {
   const kept = new Uint8Array(from.length).fill(1);
