@@ -17,7 +17,7 @@ export const DRAWING_STYLE = `
 .drawing .unperturbed text{font-style:italic;fill:#566173}
 .frame{fill:#eef3fa;stroke:#8496b0}
 .cycle .frame,.knot .frame{fill:#f0c94a;fill-opacity:.17;stroke:#cfa526}
-.drawing text.caption{font-size:11px;fill:#7d6208}
+.drawing text.caption{font-size:11px;text-anchor:middle;fill:#7d6208}
 .link{fill:none;stroke:${COLOURS.plain};stroke-width:1.1px;marker-end:url(#plain)}
 .link.activates{stroke:${COLOURS.activates};marker-end:url(#activates)}
 .link.inhibits{stroke:${COLOURS.inhibits};marker-end:url(#inhibits)}
@@ -53,7 +53,8 @@ export function drawScene(network: Network, scene: Scene): string {
     return [
       `<g class="block${block.kind === 'node' ? '' : ` ${block.kind}`}">`,
       block.kind === 'node' ? '' : `<rect class="frame" ${placed(frame)} rx="9"/>`,
-      caption && `<text class="caption" x="${frame.x + 8}" y="${frame.y + 15}">${caption}</text>`,
+      caption &&
+        `<text class="caption" x="${frame.x + frame.width / 2}" y="${frame.y + 15}">${caption}</text>`,
       ...block.nodes.map((v) => drawNode(network.nodes[v], scene.boxes[v])),
       '</g>',
     ].join('');

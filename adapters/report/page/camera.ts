@@ -13,7 +13,7 @@ export function createCamera(canvas: SVGSVGElement, world: SVGGElement, onMove: 
     frame = 0;
     world.setAttribute('transform', `translate(${view.x} ${view.y}) scale(${view.scale})`);
     // In steps, because each change restyles every line.
-    const ink = Math.max(1, 2 ** Math.round(Math.log2(0.45 / view.scale)));
+    const ink = Math.max(1, 1.5 ** Math.round(Math.log(0.7 / view.scale) / Math.log(1.5)));
     world.style.setProperty('--ink', String(ink));
     canvas.classList.toggle('far', view.scale < 0.25);
     onMove();

@@ -57,7 +57,7 @@ export function startPage(data: PageData, parts: Parts): void {
     show(node, isolated);
     if (isolated) return;
     const lit = parts.boundingBox([...data.nodes.keys()].filter(canvas.isLit).map(canvas.boxOf), 50);
-    const legible = Math.min(svg.clientWidth / lit.width, svg.clientHeight / lit.height) > 0.45;
+    const legible = Math.min(svg.clientWidth / lit.width, svg.clientHeight / lit.height) > 0.6;
     if (legible) camera.fit(lit);
     else show(node, true);
   }

@@ -48,7 +48,7 @@ nav button{min-width:32px;height:32px;padding:0 10px;box-shadow:0 1px 3px #17212
 #world .link.strong{--weight:2px}
 #world .frame,#world .node rect{stroke-width:calc(1px*var(--ink,1))}
 .far #world text{display:none}
-.far #world:not(.choosing) .link{stroke-opacity:.4}
+.far #world:not(.choosing) .link{stroke-opacity:.3}
 .far #world:not(.choosing) .node rect{fill:#b4c4dc}
 .far #world .link{stroke-dasharray:none;marker-end:none}
 .choosing #scene .link:not(.lit){stroke:#e6eaf0;marker-end:none}
