@@ -78,6 +78,11 @@ function compare(shape: string): void {
 }
 
 try {
+  writeInput(10, 10, 1);
+  const [bare, tiny] = [[process.execPath, '-e', '0'], reduce('ours.tsv')].map(
+    (run) => measure(run, RUNS).wall,
+  );
+  console.log(`Start-up: ${bare.toFixed(2)} s for Node alone, ${tiny.toFixed(2)} s to reduce 10 edges\n`);
   console.log(`${NODES} nodes, ${EDGES} edges\n| DAG | tool | wall s | CPU s | wall ratio | CPU ratio |`);
   for (const [shape, share] of Object.entries(SHAPES)) {
     writeInput(NODES, EDGES, share);

@@ -14,6 +14,7 @@ button{cursor:pointer;border:1px solid #c9d3e0;border-radius:6px;background:#fff
 button:hover{border-color:#17212f}
 #scroll{flex:1;overflow:auto;padding:8px 16px 16px}
 #selection{margin-bottom:16px;padding-bottom:16px;border-bottom:1px solid #dde3ec}
+#selection:not([hidden])+#overview .hint{display:none}
 #matches{max-height:30vh;overflow:auto}
 #matches:not(:empty){padding:8px 0;border-bottom:1px solid #dde3ec}
 .hint{margin:0 0 10px;color:#566173}
@@ -52,7 +53,7 @@ nav button{min-width:32px;height:32px;padding:0 10px;box-shadow:0 1px 3px #17212
 .far #world:not(.choosing) .node rect{fill:#b4c4dc}
 .far #world .link{stroke-dasharray:none;marker-end:none}
 .choosing #scene .link:not(.lit){stroke:#e6eaf0;marker-end:none}
-.choosing #scene .block:not(.lit) .frame,.choosing #scene .node:not(.lit,.match) rect{fill:#fafbfd;fill-opacity:1;stroke:#e0e5ec}
+.choosing #scene .block:not(.lit) .frame,.choosing #scene .node:not(.lit,.match) rect{fill:#fff;fill-opacity:.4;stroke:#dbe1ea}
 .choosing #scene .node:not(.lit,.match) text,.choosing #scene .block:not(.lit) .caption{fill:#a9b2c0}
 #scene .link.up:not(.activates,.inhibits){stroke:#9560c6}
 #scene .link.down:not(.activates,.inhibits){stroke:#2f83cc}
