@@ -8,9 +8,10 @@
  *       if (value === undefined) throw table.report.error('not a number.', line);
  *     }
  */
-export { warnOfDates } from './table/dates.js';
+
 export { type Body, columnKey, findColumn, splitHeader } from './table/header.js';
 export { isMissing, parseNumber } from './table/number.js';
 export { parseTable, type Table, type TableOptions } from './table/read.js';
 export type { Row } from './table/split.js';
+export { warnOfDates } from './table/suspects.js';
 export { type Cell, formatRow } from './table/write.js';

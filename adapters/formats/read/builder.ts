@@ -3,7 +3,7 @@ import type { Attributes } from 'graphology-types';
 import { mergeNamedNode, nodeKey } from '../../graphology/names.js';
 import { MAX_ELEMENTS, TOO_MANY } from '../limits.js';
 import { count, type Report } from '../report.js';
-import { warnOfDates } from '../table/dates.js';
+import { warnOfDates, warnOfLookalikes } from '../table/suspects.js';
 
 /** Every reader builds its graph through this, so that all treat names, repeats and direction alike. */
 export class NetworkBuilder {
@@ -53,6 +53,7 @@ export class NetworkBuilder {
   finish(): DirectedGraph {
     if (this.repeats > 0) this.report.note(`${count(this.repeats, 'repeated edge')} merged`);
     warnOfDates(this.keys.keys(), this.report);
+    warnOfLookalikes(this.keys, this.report);
     return this.graph;
   }
 

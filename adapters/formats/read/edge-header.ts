@@ -1,111 +1,65 @@
 import { quote } from '../report.js';
-import { columnKey, findColumn, isMissing, parseNumber, type Row, type Table } from '../table.js';
+import { titleRows, withRowNames } from '../table/header.js';
+import { type Body, columnKey, isMissing, parseNumber, type Row, splitHeader, type Table } from '../table.js';
+import { locateColumn, namedEnds, namesKinds, namesNodes } from './column-names.js';
 import type { ReadOptions } from './options.js';
-import { KIND_COLUMNS } from './sif.js';
 
-/** Column names that say which end is which. The other words of a header leave the order of the columns alone. */
-const SOURCES = ['source', 'from', 'src', 'regulator', 'tf', 'cause', 'upstream', 'origin'];
-const TARGETS = ['target', 'to', 'dst', 'dest', 'destination', 'tgt', 'effect', 'downstream', 'regulated'];
-
-/** Words that columns of nodes are named with. */
-const NOUNS = new Set([
-  ...SOURCES,
-  ...TARGETS,
-  ...'parent child ancestor descendant predator prey consumer resource head tail start end sender receiver'.split(
-    ' ',
-  ),
-  ...'recipient citing cited caller callee follower followee dependent dependency package predecessor'.split(
-    ' ',
-  ),
-  ...'successor before after subject object input output winner loser ego alter bait ligand receptor'.split(
-    ' ',
-  ),
-  ...'kinase substrate node vertex gene protein interactor species name id symbol label factor mirna'.split(
-    ' ',
-  ),
-  ...'var column col item task user paper commit perturbed perturbation knockout'.split(' '),
-]);
-
-/** The words of a column's name: `FromNodeId` gives from, node, id. */
-function words(cell: string): string[] {
-  return (cell.match(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{L}+|\d+/gu) ?? []).map((word) =>
-    word.toLowerCase(),
-  );
-}
-
-const isNoun = (word: string): boolean => NOUNS.has(word) || NOUNS.has(word.replace(/s$/, ''));
-
-/** Whether a cell reads as the name of a column of nodes: `Prey_name`, `TARGETGENE`, `node1`. */
-function namesNodes(cell: string): boolean {
-  const key = columnKey(cell).replace(/\d+$/, '');
-  const splits = (at: number): boolean => isNoun(key.slice(0, at)) && isNoun(key.slice(at));
-  return words(cell).some(isNoun) || (key.length < 30 && [...key].some((_, at) => splits(at)));
-}
-
-/** The columns that the header calls source and target, if it has both. */
-export function namedEnds(cells: string[]): [number, number] | undefined {
-  const find = (names: string[]): number => {
-    const exact = findColumn(cells, names);
-    const qualified = (cell: string): boolean =>
-      words(cell).every(isNoun) && words(cell).some((word) => names.includes(word));
-    return exact >= 0 ? exact : cells.findIndex(qualified);
-  };
-  const [source, target] = [find(SOURCES), find(TARGETS)];
-  return source >= 0 && target >= 0 && source !== target ? [source, target] : undefined;
-}
-
-/** A name with its digits and letters blurred: `G12` and `G7` have one shape, `Regulator` another. */
-function shape(cell: string): string {
-  return cell.replace(/\d+/g, '0').toLowerCase();
-}
-
-function recurs(names: string[], table: Table, line: number): boolean {
-  for (const row of table.rows) {
-    if (row.line > line && row.cells.some((cell) => names.includes(cell))) return true;
+/** Finds the title and the header of an edge list. Where the first row could be a header or an edge, it warns. */
+export function splitEdgeHeader(table: Table, options: ReadOptions): Body {
+  const titles = titleRows(table, (cells) => namedEnds(cells) !== undefined);
+  const [first, ...below] = table.sample.slice(titles.length);
+  const byName = options.columns?.some((column) => !/^\d+$/.test(String(column)));
+  const verdict = table.header ?? (byName || judge(first, below, table));
+  // With no header below it, a first row `a,` is a node on its own, not a title.
+  const areTitles = verdict === true || titles.some(({ cells }) => cells.length > 2 || /\s/.test(cells[0]));
+  const isHeader = (cells: string[], rest: Row[]): boolean =>
+    (cells === table.commentAbove?.cells ? judge(table.commentAbove, rest, table) : verdict) === true;
+  const body = splitHeader(table, isHeader, areTitles ? titles : []);
+  if (verdict === 'unsure' && body.header === undefined) {
+    table.report.warn(
+      `line ${first.line} (${first.cells.slice(0, 2).map(quote).join(', ')}) is read as an edge, but could be a ` +
+        'header. If it is, give --header; --no-header confirms that it is not.',
+    );
   }
-  return false;
+  return withRowNames(body);
 }
 
-/**
- * Whether the first row of an edge list is a header. It is if it has words above numbers, or names of columns
- * that are not also nodes. Otherwise it is an edge; if nothing else touches that edge, there is a warning.
- */
-export function isEdgeHeader(cells: string[], below: Row[], table: Table, options: ReadOptions): boolean {
-  if (options.columns?.some((column) => !/^\d+$/.test(String(column)))) return true;
-  if (
-    namedEnds(cells) ||
-    (cells.length > 2 && KIND_COLUMNS.includes(columnKey(cells[1])) && namesNodes(cells[0]))
-  )
-    return true;
-  const isNumber = (cell: string): boolean => parseNumber(cell, true) !== undefined;
-  const line = (below[0]?.line ?? Infinity) - 1;
+const isNumber = (cell: string): boolean => parseNumber(cell, true) !== undefined;
+
+/** A name with its numbers blurred: `G12` and `G7` have one shape. */
+const shape = (cell: string): string => cell.replace(/\d+/g, '0').toLowerCase();
+
+/** A row is a header if it has words above numbers, or names of columns that are not also nodes. */
+function judge({ cells, line }: Row, below: Row[], table: Table): boolean | 'unsure' {
+  if (namedEnds(cells) || (cells.length > 2 && namesKinds(cells[1]) && namesNodes(cells[0]))) return true;
   const ends = cells.slice(0, 2);
   if (cells.length < 2 || ends.every(isNumber)) return false;
   if (cells[0] === '' && cells.length > 2) return true;
-  const overNumbers = (index: number): boolean => {
-    const column = below.map((row) => row.cells[index]).filter((cell) => !isMissing(cell));
-    const isValue = (cell: string): boolean => isNumber(cell) || /^[-+]$/.test(cell);
-    return (
-      /\p{L}/u.test(cells[index]) &&
-      !isMissing(cells[index]) &&
-      !isNumber(cells[index]) &&
-      column.length > 0 &&
-      column.every(isValue)
-    );
-  };
-  if (cells.some((_, index) => index >= 2 && overNumbers(index))) return true;
-  if (recurs(ends, table, line)) return false;
+  const overNumbers = cells.map((cell, index) =>
+    isWordOverNumbers(
+      cell,
+      below.map((row) => row.cells[index]),
+    ),
+  );
+  if (overNumbers.includes(true, 2)) return true;
 
-  // `gene1,gene2` above `gene3,gene4` is an edge.
+  const named = ends.every(namesNodes);
+  const numbered = ends.some((cell) => /\d/.test(cell));
+  if (recurs(ends, table.rows, line)) return named && !numbered && 'unsure';
+  // `gene1,gene2` above `gene3,gene4` is likelier an edge.
   const shapes = new Set(below.flatMap((row) => row.cells.slice(0, 2).map(shape)));
-  if (ends.some((cell) => /\d/.test(cell) && shapes.has(shape(cell)))) return false;
-  if (ends.every(namesNodes) || (overNumbers(0) && overNumbers(1))) return true;
-  if (below.length > 0 && table.commentAbove?.cells !== cells) {
-    table.report.warn(
-      `the first row (${ends.map(quote).join(', ')}) is read as an edge, but its names appear nowhere else. ` +
-        'If it is a header, give --header; --no-header confirms that it is not.',
-    );
-  }
+  if (numbered && ends.some((cell) => shapes.has(shape(cell)))) return named && 'unsure';
+  return named || (overNumbers[0] && overNumbers[1]) || (below.length > 0 && 'unsure');
+}
+
+function isWordOverNumbers(cell: string, column: string[]): boolean {
+  const values = column.filter((value) => !isMissing(value));
+  const isWord = /\p{L}/u.test(cell) && !isMissing(cell) && !isNumber(cell);
+  return isWord && values.length > 0 && values.every((value) => isNumber(value) || /^[-+]$/.test(value));
+}
+
+function recurs(names: string[], rows: Iterable<Row>, line: number): boolean {
+  for (const row of rows) if (row.line > line && row.cells.some((cell) => names.includes(cell))) return true;
   return false;
 }
 
@@ -121,23 +75,7 @@ export function endColumns(header: Row | undefined, table: Table, options: ReadO
 function unnamedEnds(header: string[]): [number, number] {
   if (header.length < 3) return [0, 1];
   // R and pandas write row numbers under an empty name.
-  const numbered =
-    header[0] === '' ||
-    (/^(?:id|index|edge|edgeid|row|no|unnamed0)$/.test(columnKey(header[0])) &&
-      header.slice(1, 3).every(namesNodes));
-  if (numbered) return [1, 2];
-  return KIND_COLUMNS.includes(columnKey(header[1])) ? [0, 2] : [0, 1];
-}
-
-/** The place of a column that the user gave by name or by number. */
-export function locateColumn(column: string, header: Row | undefined, table: Table): number {
-  const cells = header?.cells ?? [];
-  const named = cells.includes(column) ? cells.indexOf(column) : findColumn(cells, [columnKey(column)]);
-  if (named >= 0) return named;
-  const width = Math.max(...table.sample.map((row) => row.cells.length));
-  if (/^[1-9]\d*$/.test(column) && Number(column) <= width) return Number(column) - 1;
-  const present = header
-    ? `The columns are ${cells.slice(0, 20).map(quote).join(', ')}.`
-    : `There are ${width}.`;
-  throw table.report.error(`there is no column ${quote(column)}. ${present}`, header?.line);
+  const counter = /^(?:id|index|edge|edgeid|row|no|unnamed0)$/.test(columnKey(header[0]));
+  if (header[0] === '' || (counter && header.slice(1, 3).every(namesNodes))) return [1, 2];
+  return namesKinds(header[1]) ? [0, 2] : [0, 1];
 }

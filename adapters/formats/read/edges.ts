@@ -1,10 +1,9 @@
 import type { Attributes } from 'graphology-types';
 import { count, quote } from '../report.js';
-import { titleRows } from '../table/header.js';
-import { type Body, type Row, splitHeader, type Table } from '../table.js';
+import type { Body, Row, Table } from '../table.js';
 import type { NetworkBuilder } from './builder.js';
 import { type EdgeColumn, edgeColumns } from './edge-columns.js';
-import { endColumns, isEdgeHeader } from './edge-header.js';
+import { endColumns, splitEdgeHeader } from './edge-header.js';
 import type { ReadOptions } from './options.js';
 
 /** Reads a table with one edge a row. A row with an empty target is a node on its own. */
@@ -18,12 +17,14 @@ export function readEdges(table: Table, builder: NetworkBuilder, options: ReadOp
   const columns = edgeColumns(table, body, [source, target]);
 
   let [nonEdges, lone] = [0, 0];
+  let incomplete: Row | undefined;
   for (const row of body.rows) {
     checkRow(row, source, target, body, table);
     const [from, to] = [row.cells[source], row.cells[target]];
     if (to === '') {
       builder.node(from, row.line);
       lone++;
+      if (row.cells.filter(Boolean).length > 1 + Number(source > 0)) incomplete ??= row;
       continue;
     }
     const attributes = edgeAttributes(row, columns);
@@ -36,26 +37,10 @@ export function readEdges(table: Table, builder: NetworkBuilder, options: ReadOp
   }
   if (nonEdges > 0) report.note(`${count(nonEdges, 'row')} marked as no edge`);
   if (lone > 0) report.note(`${count(lone, 'row')} with no target, read as nodes`);
-}
-
-function splitEdgeHeader(table: Table, options: ReadOptions): Body {
-  // With no header below it, a first row `a,` is a node on its own, not a title.
-  const titles = titleRows(table);
-  const [first, ...below] = table.sample.slice(titles.length);
-  const hasHeader = first !== undefined && (table.header ?? isEdgeHeader(first.cells, below, table, options));
-  const areTitles = hasHeader || titles.some(({ cells }) => cells.length > 2 || /\s/.test(cells[0]));
-  const isHeader = (cells: string[], rest: Row[]): boolean =>
-    cells === table.commentAbove?.cells ? isEdgeHeader(cells, rest, table, options) : hasHeader;
-  const body = splitHeader(table, isHeader, areTitles ? titles : []);
-
-  // R's write.table leaves the column of row names out of the header.
-  const { header, sample } = body;
-  const numbered = (row: Row): boolean =>
-    row.cells.length === (header?.cells.length ?? -2) + 1 &&
-    /^\d+$/.test(row.cells[0]) &&
-    row.cells.at(-1) !== '';
-  if (header === undefined || sample.length === 0 || !sample.every(numbered)) return body;
-  return { ...body, header: { line: header.line, cells: ['', ...header.cells] } };
+  if (incomplete)
+    report.warn(
+      `line ${incomplete.line} has values but no target, so ${quote(incomplete.cells[source])} is read as a node on its own.`,
+    );
 }
 
 function checkRow({ line, cells }: Row, source: number, target: number, body: Body, table: Table): void {
@@ -82,8 +67,8 @@ function checkRow({ line, cells }: Row, source: number, target: number, body: Bo
 }
 
 /** Undefined if the row says that there is no edge. */
-function edgeAttributes({ cells }: Row, columns: EdgeColumn[]): Attributes | undefined {
+function edgeAttributes({ cells, line }: Row, columns: EdgeColumn[]): Attributes | undefined {
   const attributes: Attributes = {};
-  for (const { index, read } of columns) if (read(cells[index] ?? '', attributes) === false) return undefined;
+  for (const { index, read } of columns) if (!read(cells[index] ?? '', attributes, line)) return undefined;
   return attributes;
 }

@@ -11,6 +11,7 @@ const TIGHT = /^([^:]+):/;
 /** Whether the first lines are all `name: a, b, c`. */
 export function looksLikeLists(text: string, options: ReadOptions): boolean {
   const lines = take(contentLines(text, commentMark(options)), 200).map((line) => line.text.trim());
+  if (/^(?:source|from)[,;\t]/i.test(lines[0] ?? '')) return false;
   const isList = (line: string): boolean => {
     const head = SPACED.exec(line);
     return head !== null && !/:\s/.test(line.slice(head[0].length)) && !(head[2] ?? '').match(/,\S|"/);

@@ -3,7 +3,7 @@ import { count, quote } from '../report.js';
 import { titleRows } from '../table/header.js';
 import { isMissing, parseNumber, type Row, splitHeader, type Table } from '../table.js';
 import type { NetworkBuilder } from './builder.js';
-import { namedEnds } from './edge-header.js';
+import { namedEnds } from './column-names.js';
 
 const WORDS = new Map([
   ['true', 1],
@@ -82,6 +82,11 @@ export function readMatrix(table: Table, builder: NetworkBuilder, certain: boole
     );
   }
   report.note('an adjacency matrix, from row to column');
+  warnOfUnmatched(
+    sources.map(({ name }) => name),
+    targets,
+    table,
+  );
   for (const { name, line } of sources) builder.node(name, line);
   for (const name of targets) builder.node(name, header?.line);
 
@@ -142,6 +147,14 @@ function rowNames(rows: Iterable<Row>, columns: string[], labelled: boolean, { r
     lines.set(name, line);
   }
   return Array.from(lines, ([name, line]) => ({ name, line }));
+}
+
+/** Regulators by targets is a sound matrix, but a row that is no column may as well be a total or a typing error. */
+function warnOfUnmatched(sources: string[], targets: string[], { report }: Table): void {
+  const columns = new Set(targets);
+  const stray = sources.find((name) => !columns.has(name));
+  if (stray !== undefined)
+    report.warn(`the rows and the columns differ: no column is named ${quote(stray)}.`);
 }
 
 /** Entries that are all 1 say nothing more; 1 and -1 are signs; any others are weights. */

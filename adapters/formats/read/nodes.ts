@@ -1,9 +1,11 @@
 import type { Attributes } from 'graphology-types';
 import { type Content, decode } from '../decode.js';
 import { quote, type Remarks, Report } from '../report.js';
-import { titleRows } from '../table/header.js';
+import { titleRows, withRowNames } from '../table/header.js';
 import { openTable, textTable } from '../table/read.js';
+import { warnOfLookalikes } from '../table/suspects.js';
 import {
+  type Body,
   columnKey,
   findColumn,
   parseNumber,
@@ -12,8 +14,8 @@ import {
   type Table,
   warnOfDates,
 } from '../table.js';
+import { locateColumn, namedEnds } from './column-names.js';
 import { markedFormat } from './detect.js';
-import { locateColumn, namedEnds } from './edge-header.js';
 import type { ReadOptions } from './options.js';
 import { attributeNames, ColumnType, setAttribute } from './values.js';
 
@@ -140,53 +142,79 @@ function nameColumn(header: Row | undefined, sample: Row[], table: Table, option
   return Math.max(findColumn(header.cells, ['name', 'node']), 0);
 }
 
-function tableNodes(table: Table, options: ReadOptions): Nodes {
-  const { report } = table;
-  const opening = table.sample[0];
-  if (
-    opening &&
-    options.nameFrom === undefined &&
-    namedEnds(opening.cells) &&
-    findColumn(opening.cells, NAME_COLUMNS.slice(0, 9)) < 0
-  ) {
-    throw report.error(`this is the header of an edge list. ${AS_EDGES}`, opening.line);
+function splitNodeHeader(table: Table, options: ReadOptions): Body {
+  const opening = table.sample[0]?.cells ?? [];
+  if (options.nameFrom === undefined && namedEnds(opening) && findColumn(opening, NAME_COLUMNS) < 0) {
+    throw table.report.error(`this is the header of an edge list. ${AS_EDGES}`, table.sample[0].line);
   }
   // Any line may be a name, so only a header shows that the lines above it are a title.
-  const titles = titleRows(table);
-  const titled = table.header ?? findColumn(table.sample[titles.length]?.cells ?? [], NAME_COLUMNS) >= 0;
-  const isHeader = (cells: string[], below: Row[]): boolean => isNodeHeader(cells, below, table, options);
-  const { header, sample, rows: lazy } = splitHeader(table, isHeader, titled ? titles : []);
-  const rows = [...lazy];
-  const column = nameColumn(header, sample, table, options);
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  if (width > 1)
-    report.note(`names from ${header ? quote(header.cells[column] ?? '') : `column ${column + 1}`}`);
-
-  const labels = attributeNames(header?.cells ?? [], width, ['name']);
-  const extra = [...labels.keys()].filter(
-    (index) => index !== column && !(index === 0 && header?.cells[0] === ''),
+  const titles = titleRows(
+    table,
+    (cells) => cells.filter(Boolean).length > 1 && findColumn(cells.slice(0, 1), NAME_COLUMNS) === 0,
   );
-  const types = labels.map(() => new ColumnType(table.decimalComma));
-  for (const { cells } of rows) for (const index of extra) types[index].observe(cells[index] ?? '');
+  const titled = table.header ?? findColumn(table.sample[titles.length]?.cells ?? [], NAME_COLUMNS) >= 0;
+  return splitHeader(
+    table,
+    (cells, below) => isNodeHeader(cells, below, table, options),
+    titled ? titles : [],
+  );
+}
 
-  const lines = new Map<string, number>();
-  const attributes = new Map<string, Attributes>();
-  for (const { line, cells } of rows) {
-    const name = cells[column] ?? '';
-    if (name === '') throw report.error('the name is empty.', line);
-    if (lines.has(name))
+function tableNodes(table: Table, options: ReadOptions): Nodes {
+  const { report } = table;
+  const { header, sample, rows } = withRowNames(splitNodeHeader(table, options));
+  const column = nameColumn(header, sample, table, options);
+  const wide = sample.some(({ cells }) => cells.length > 1);
+  if (wide) report.note(`names from ${header ? quote(header.cells[column] ?? '') : `column ${column + 1}`}`);
+
+  const byName = new Map<string, Row>();
+  for (const row of rows) {
+    const name = row.cells[column] ?? '';
+    if (name === '') throw report.error('the name is empty.', row.line);
+    if (byName.has(name)) {
+      const hint = wide && !header ? ` ${AS_EDGES}` : '';
       throw report.error(
-        `duplicate name ${quote(name)}, already on line ${lines.get(name)}.${width > 1 && !header ? ` ${AS_EDGES}` : ''}`,
-        line,
+        `duplicate name ${quote(name)}, already on line ${byName.get(name)?.line}.${hint}`,
+        row.line,
       );
-    lines.set(name, line);
-    const own: Attributes = {};
-    for (const index of extra) {
-      const value = types[index].convert(cells[index] ?? '');
-      if (value !== undefined) setAttribute(own, labels[index], value);
     }
-    if (Object.keys(own).length > 0) attributes.set(name, own);
+    if (header && row.cells.slice(header.cells.length).some(Boolean)) {
+      throw report.error(
+        `more cells than the header has. Put quotes around a name that holds the delimiter, or give --delimiter none.`,
+        row.line,
+      );
+    }
+    byName.set(name, row);
   }
-  warnOfDates(lines.keys(), report);
-  return { names: [...lines.keys()], attributes };
+  const names = [...byName.keys()];
+  warnOfDates(names, report);
+  warnOfLookalikes(byName, report);
+  if (wide && /^totals?$/i.test(names.at(-1) ?? ''))
+    report.warn('the last row looks like a total, but is read as a node.');
+  return { names, attributes: otherColumns(byName, column, header?.cells ?? [], table) };
+}
+
+function otherColumns(
+  byName: Map<string, Row>,
+  column: number,
+  header: string[],
+  table: Table,
+): Nodes['attributes'] {
+  const rows = [...byName.values()];
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const labels = attributeNames(header, width, ['name']);
+  const attributes = new Map<string, Attributes>();
+  for (let index = header[0] === '' ? 1 : 0; index < width; index++) {
+    if (index === column) continue;
+    const type = new ColumnType(table.decimalComma);
+    for (const { cells } of rows) type.observe(cells[index] ?? '');
+    for (const [name, { cells }] of byName) {
+      const value = type.convert(cells[index] ?? '');
+      if (value === undefined) continue;
+      const own = attributes.get(name) ?? {};
+      setAttribute(own, labels[index], value);
+      attributes.set(name, own);
+    }
+  }
+  return attributes;
 }

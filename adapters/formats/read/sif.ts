@@ -1,7 +1,8 @@
 import type { Attributes } from 'graphology-types';
 import { quote, type Report } from '../report.js';
-import { columnKey, parseNumber, type Row, type Table } from '../table.js';
+import { parseNumber, type Row, type Table } from '../table.js';
 import type { NetworkBuilder } from './builder.js';
+import { namedEnds, namesKinds } from './column-names.js';
 import { commentMark, contentLines } from './lines.js';
 import type { ReadOptions } from './options.js';
 import { parseSign } from './values.js';
@@ -28,9 +29,7 @@ export function readSif(rows: Iterable<Row>, builder: NetworkBuilder, options: R
     const [source, kind, ...rest] = cells;
     const targets = rest.filter(Boolean);
     const isHeader =
-      first &&
-      (options.header ??
-        (KIND_COLUMNS.includes(columnKey(kind ?? '')) && /^(?:source|from|node ?_?[1a])/i.test(source)));
+      first && (options.header ?? (namesKinds(kind) && /^(?:source|from|node ?_?[1a])/i.test(source)));
     first = false;
     if (isHeader) report.note(`header on line ${line}`);
     else if (!kind && targets.length === 0) builder.node(source, line);
@@ -57,17 +56,6 @@ function kindAttributes(kind: string): Attributes {
   };
 }
 
-/** Names for a column that stands between the source and the target. */
-export const KIND_COLUMNS = [
-  'interaction',
-  'interactiontype',
-  'relation',
-  'relationship',
-  'type',
-  'sign',
-  'predicate',
-];
-
 const KINDS = /^(?:pp|pd|reaches|regulates|interacts.*|activates|inhibits|represses|[-+]|-?1|-+[>|])$/i;
 
 /** Whether a table with no telling extension is SIF: kinds of interaction stand between nodes. */
@@ -82,13 +70,7 @@ export function looksLikeSif({ sample, report }: Table): boolean {
   const kinds = new Set(rows.map(([, kind]) => kind));
   const chained =
     !valued && rows.some((cells) => sources.has(cells[2])) && !rows.some(([, kind]) => sources.has(kind));
-  if (
-    !chained ||
-    2 * kinds.size > rows.length ||
-    /^(?:source|from)$/i.test(rows[0][0]) ||
-    KIND_COLUMNS.includes(columnKey(rows[0][1]))
-  )
-    return false;
+  if (!chained || 2 * kinds.size > rows.length || namedEnds(rows[0]) || namesKinds(rows[0][1])) return false;
   report.warn(
     'the third column holds nodes and the second does not, so this is read as SIF. If not, give --input-format edges.',
   );

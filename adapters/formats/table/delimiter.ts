@@ -82,6 +82,8 @@ function commasAreDecimal({ rows }: Fit): boolean {
  * commas far more often than tabs, so a tab wins outright and a space comes last.
  */
 export function detectDelimiter(text: string, comments: boolean): string {
+  const plain = /^"?(?:source|from)"?([,;\t])"?(?:target|to)\b/i.exec(text);
+  if (plain) return plain[1];
   const tab = fit(text, '\t', comments);
   if (tab.splits && tab.rows.some(({ cells }) => cells.filter(Boolean).length > 1)) return '\t';
   const [comma, semicolon, space, pipe] = [',', ';', ' ', '|'].map((mark) => fit(text, mark, comments));

@@ -24,16 +24,26 @@ export function findColumn(header: readonly string[], keys: readonly string[]): 
 const filled = (row: Row): number => row.cells.filter(Boolean).length;
 
 /**
- * The rows that open the table and are not part of it: lines with one cell above a wider table, and any
- * lines whose width differs from the table's and that a blank line sets apart.
+ * The rows that open the table and are not part of it: whatever stands above a row that `isSurelyHeader`;
+ * lines with one cell above a wider table; and lines of another width that a blank line sets apart.
  */
-export function titleRows({ sample, delimiter }: Table): Row[] {
-  const width = sample.at(-1)?.cells.length ?? 0;
+export function titleRows(
+  { sample, delimiter }: Table,
+  isSurelyHeader?: (cells: string[]) => boolean,
+): Row[] {
   const top = sample.slice(0, 10);
+  const isAlone = (row: Row): boolean =>
+    sample.every(
+      (other) => other === row || !other.cells.some((cell) => cell !== '' && row.cells.includes(cell)),
+    );
+  const sure = top.findIndex((row, at) => isSurelyHeader?.(row.cells) && (at === 0 || isAlone(row)));
+  if (sure >= 0) return top.slice(0, sure);
+
+  const width = sample.at(-1)?.cells.length ?? 0;
   const differs = (row: Row): boolean => row.cells.length !== width || filled(row) < 2;
+  const followsGap = (row: Row, at: number): boolean => at > 0 && row.line > top[at - 1].line + 1;
   const gap = top.findLastIndex(
-    (row, at) =>
-      at > 0 && row.line > top[at - 1].line + 1 && filled(row) > 1 && top.slice(0, at).every(differs),
+    (row, at) => followsGap(row, at) && filled(row) > 1 && top.slice(0, at).every(differs),
   );
   const lone = (row: Row): boolean => filled(row) === 1 && (row.cells[0] !== '' || delimiter === undefined);
   const first = top.findIndex((row, at) => at >= gap && !lone(row));
@@ -55,7 +65,7 @@ export function splitHeader(
   const hasHeader = table.header ?? isHeader(first.cells, below);
   for (const { line, cells } of titles) {
     const text = `line ${line} (${quote(cells.filter(Boolean).join(' '))}) is skipped as a title`;
-    if (hasHeader) report.note(text);
+    if (hasHeader && cells.filter(Boolean).length !== first.cells.length) report.note(text);
     else report.warn(`${text}.`);
   }
   const commented =
@@ -73,4 +83,18 @@ export function splitHeader(
     },
   };
   return { header, rows, sample: hasHeader ? below : [first, ...below] };
+}
+
+/** R's write.table leaves the column of row numbers out of the header. This gives it the empty name. */
+export function withRowNames(body: Body): Body {
+  const { header, sample } = body;
+  if (header === undefined || sample.length === 0) return body;
+  const numbered = ({ cells }: Row, at: number): boolean =>
+    cells.length === header.cells.length + 1 &&
+    cells.at(-1) !== '' &&
+    /^\d+$/.test(cells[0]) &&
+    Number(cells[0]) > Number(sample[at - 1]?.cells[0] ?? 0);
+  return sample.every(numbered)
+    ? { ...body, header: { line: header.line, cells: ['', ...header.cells] } }
+    : body;
 }

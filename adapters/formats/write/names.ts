@@ -17,7 +17,7 @@ export const TEXT_RULE: NameRule = {
 };
 
 export const XML_RULE: NameRule = {
-  format: 'XML (GraphML, GEXF, SVG)',
+  format: 'XML (GraphML, GEXF)',
   forbidden: /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u,
   reason: 'a control character or a code point that XML forbids',
 };

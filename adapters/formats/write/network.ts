@@ -3,7 +3,18 @@ import { InputError } from '../../../src/errors.js';
 import { quote } from '../report.js';
 import { checkNames, DOT_RULE, type NameRule, SIF_RULE, TEXT_RULE, XML_RULE } from './names.js';
 
-export const OUTPUT_FORMATS = ['graphml', 'yed', 'gexf', 'dot', 'sif', 'csv', 'tsv', 'json'] as const;
+export const OUTPUT_FORMATS = [
+  'graphml',
+  'yed',
+  'gexf',
+  'dot',
+  'sif',
+  'csv',
+  'tsv',
+  'json',
+  'svg',
+  'html',
+] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 interface Writer {
@@ -50,6 +61,14 @@ const WRITERS: Record<OutputFormat, Writer> = {
     write: async (graph) => (await import('./edges.js')).writeEdges(graph, '\t'),
   },
   json: { extensions: ['json'], write: async (graph) => (await import('./json.js')).writeJson(graph) },
+  svg: {
+    extensions: ['svg'],
+    write: async (graph) => [await (await import('../../report/svg.js')).toSVG(graph)],
+  },
+  html: {
+    extensions: ['html', 'htm'],
+    write: async (graph) => [await (await import('../../report/html.js')).toHTML(graph)],
+  },
 };
 
 /** Any graphology graph as the text of a file. Throws `InputError` for a name that the format cannot hold. */

@@ -18,3 +18,17 @@ export function warnOfDates(names: Iterable<string>, report: Report): void {
       'a gene name (SEPT1 becomes 1-Sep). Nothing is renamed.',
   );
 }
+
+/** Names that differ only in a no-break space, an invisible mark or how an accent is encoded are two nodes. */
+export function warnOfLookalikes(names: ReadonlyMap<string, unknown>, report: Report): void {
+  for (const name of names.keys()) {
+    if (!/[^ -~]/.test(name)) continue;
+    const plain = name
+      .normalize()
+      .replaceAll('\xa0', ' ')
+      .replace(/[\u200b\ufeff\xad]/g, '');
+    if (plain === name || !names.has(plain)) continue;
+    report.warn(`${quote(plain)} is spelled in two ways that look alike, and is read as two nodes.`);
+    return;
+  }
+}
