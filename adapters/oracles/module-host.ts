@@ -1,0 +1,44 @@
+/** The process in which a module oracle runs: see module.ts. */
+import { pathToFileURL } from 'node:url';
+import { show } from '../../src/inquiry/names.js';
+
+export interface Request {
+  id: number;
+  from: string;
+  to: string;
+}
+
+/** The reply with id 0 says whether the module has loaded. */
+export type Reply = { id: number; reaches: boolean } | { id: number; problem: string };
+
+type Exported = (from: string, to: string) => unknown;
+
+const send = (reply: Reply): void => void process.send?.(reply, undefined, undefined, () => {});
+const describe = (error: unknown): string =>
+  error instanceof Error ? error.message : `it threw ${show(error)}.`;
+
+async function answer(oracle: Exported, { id, from, to }: Request): Promise<Reply> {
+  try {
+    const reaches = await oracle(from, to);
+    if (typeof reaches === 'boolean') return { id, reaches };
+    return { id, problem: `it answered ${show(reaches)}, not true or false.` };
+  } catch (error) {
+    return { id, problem: describe(error) };
+  }
+}
+
+// The module's own timers and connections must not keep this process alive.
+process.on('disconnect', () => process.exit());
+
+try {
+  const { default: exported } = await import(pathToFileURL(process.argv.splice(2)[0]).href);
+  // CommonJS that was compiled from `export default` holds it one level down.
+  const oracle = typeof exported === 'function' ? exported : exported?.default;
+  if (typeof oracle !== 'function') {
+    throw new Error(`its default export is ${show(exported)}, not a function (from, to) => boolean.`);
+  }
+  process.on('message', async (request: Request) => send(await answer(oracle, request)));
+  send({ id: 0, reaches: true });
+} catch (error) {
+  send({ id: 0, problem: describe(error) });
+}
