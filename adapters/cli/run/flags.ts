@@ -1,0 +1,83 @@
+import type { ReconstructOptions } from '../../../src/relation/reconstruction.js';
+import { DEFAULT_STRATEGY, STRATEGY_NAMES, type Strategy } from '../../../src/relation/strategies.js';
+import { choiceFlag, integerFlag, numberFlag, textFlag } from '../flags.js';
+
+const group = 'The run:';
+
+/** What is known before the first question. `plan` takes these without the rest of `runFlags`. */
+export const priorFlags = {
+  known: { ...textFlag('known', 'Answers known already: a from,to,answer table, or a journal'), group },
+  regulators: { ...textFlag('regulators', 'A list of the only nodes that can have outgoing edges'), group },
+  width: { ...integerFlag('width', 'A known bound on the width', 1), group },
+  seed: {
+    ...numberFlag('seed', 'Fixes every random choice; 0 by default', 'a whole number', Number.isSafeInteger),
+    group,
+  },
+} as const;
+
+/** For a command that calls `runSession`: `parser.options(runFlags)`. */
+export const runFlags = {
+  journal: { ...textFlag('journal', 'Keep each answer in this file, and resume from it'), group },
+  'max-queries': { ...integerFlag('max-queries', 'Stop after this many calls to the oracle', 0), group },
+  concurrency: { ...integerFlag('concurrency', 'Questions to keep in flight; 1 by default', 1), group },
+  retries: { ...integerFlag('retries', 'Repeats of a failed call; 2 with --concurrency, else 0', 0), group },
+  'error-rate': {
+    ...numberFlag(
+      'error-rate',
+      'The chance that a call is wrong; questions are repeated',
+      'at least 0 and below 0.5',
+      (rate) => rate >= 0 && rate < 0.5,
+    ),
+    group,
+  },
+  confidence: {
+    ...numberFlag(
+      'confidence',
+      'With --error-rate: the chance that all is right; 0.99 by default',
+      'above 0 and below 1',
+      (chance) => chance > 0 && chance < 1,
+    ),
+    group,
+  },
+  ...priorFlags,
+  progress: { type: 'boolean', describe: '--no-progress hides the progress line on a terminal', group },
+} as const;
+
+/** For a command that recovers a whole network. */
+export const methodFlags = {
+  strategy: {
+    ...choiceFlag('strategy', `How to choose questions; ${DEFAULT_STRATEGY} by default`, STRATEGY_NAMES),
+    group,
+  },
+  'self-loops': { type: 'boolean', describe: 'Also ask whether each node reaches itself', group },
+  audit: { ...integerFlag('audit', 'Check this many inferred pairs against the oracle', 0), group },
+} as const;
+
+export interface PriorFlags {
+  known?: string;
+  regulators?: string;
+  width?: number;
+  seed?: number;
+  encoding?: string;
+  output?: string;
+}
+
+export interface RunFlags extends PriorFlags {
+  journal?: string;
+  maxQueries?: number;
+  concurrency?: number;
+  retries?: number;
+  errorRate?: number;
+  confidence?: number;
+  progress?: boolean;
+}
+
+export interface MethodFlags {
+  strategy?: Strategy;
+  selfLoops?: boolean;
+  audit?: number;
+}
+
+export function methodOptions({ strategy, selfLoops, audit }: MethodFlags): ReconstructOptions {
+  return { strategy, selfLoops, audit };
+}
