@@ -30,7 +30,7 @@ const isUnit = (cell: string): boolean => [0, 1, -1].includes(entry(cell, true) 
 /** Whether the table is an adjacency matrix. Throws for one without labels, which could be an edge list too. */
 export function looksLikeMatrix(table: Table): boolean {
   const [first, ...rest] = table.sample.slice(titleRows(table).length).map(({ cells }) => cells);
-  if (rest.length === 0 || namedEnds(first)) return false;
+  if (rest.length === 0) return false;
   const values = rest.flatMap((cells) => cells.slice(1));
   const numeric = values.filter((cell) => entry(cell, true) !== undefined).length;
   // A stray word must not hide a matrix: the reader will point at it.
@@ -40,6 +40,7 @@ export function looksLikeMatrix(table: Table): boolean {
   const shared = rest.filter(([name]) => labels.has(name) || labels.has(asInR(name))).length;
   const columnsAreRows = 2 * shared >= rest.length && (short || !isNumber(first[0]));
   if (columnsAreRows && (labels.size > 1 || first[0] === '')) return true;
+  if (namedEnds(first)) return false;
   if (!rest.every(([name]) => isNumber(name))) {
     return first.length > 2 && (first[0] === '' || short || (!first.some(isNumber) && values.every(isUnit)));
   }

@@ -96,14 +96,16 @@ async function openNodeTable(
     /\.csv(?:\.gz)?$/i.test(options.filename ?? '') ||
     options.header === true ||
     options.nameFrom !== undefined ||
-    (first.length > 1 && findColumn(first, NAME_COLUMNS) >= 0);
+    (first.length > 1 && findColumn(first, NAME_COLUMNS) >= 0) ||
+    namedEnds(first) !== undefined;
   const punctuated = delimiter === ',' || delimiter === ';';
   if (punctuated && !isTable && sample.length > 1 && sample.every(({ cells }) => cells.length > 1)) {
     report.warn(
       `each line is read as one name. If "${delimiter}" separates columns, give --delimiter "${delimiter}".`,
     );
   }
-  return textTable(decoded, { ...options, delimiter: punctuated && isTable ? delimiter : '\t' }, report);
+  const plain = decoded.includes('\t') ? '\t' : '';
+  return textTable(decoded, { ...options, delimiter: punctuated && isTable ? delimiter : plain }, report);
 }
 
 function isNodeHeader(cells: string[], below: Row[], table: Table, options: ReadOptions): boolean {
@@ -150,7 +152,7 @@ function splitNodeHeader(table: Table, options: ReadOptions): Body {
   // Any line may be a name, so only a header shows that the lines above it are a title.
   const titles = titleRows(
     table,
-    (cells) => cells.filter(Boolean).length > 1 && findColumn(cells.slice(0, 1), NAME_COLUMNS) === 0,
+    (cells) => cells.filter(Boolean).length > 1 && findColumn(cells, NAME_COLUMNS) >= 0,
   );
   const titled = table.header ?? findColumn(table.sample[titles.length]?.cells ?? [], NAME_COLUMNS) >= 0;
   return splitHeader(

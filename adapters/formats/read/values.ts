@@ -25,7 +25,8 @@ export class ColumnType {
     if (!(this.numbers || this.booleans) || isMissing(cell)) return;
     this.seen = true;
     this.booleans &&= /^(?:true|false)$/i.test(cell);
-    this.numbers &&= !/^-?0\d|^-?\d{16,}$/.test(cell) && parseNumber(cell, this.decimalComma) !== undefined;
+    const isIdentifier = /^-?0\d/.test(cell) || (/^-?\d{16,}$/.test(cell) && String(Number(cell)) !== cell);
+    this.numbers &&= !isIdentifier && parseNumber(cell, this.decimalComma) !== undefined;
   }
 
   get isNumber(): boolean {

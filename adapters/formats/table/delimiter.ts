@@ -97,6 +97,6 @@ export function detectDelimiter(text: string, comments: boolean): string {
   if (pipe.splits && (pipe.even > space.even || paddedPipes)) return '|';
   // A few rows under a long title.
   const last = [tab, comma, semicolon].find(({ rows }) => (rows.at(-1)?.cells.length ?? 0) > 1);
-  if (last !== undefined && (last.rows.length < 10 || !space.splits)) return last.delimiter;
+  if (last !== undefined && space.even < 1 && (last.rows.length < 10 || !space.splits)) return last.delimiter;
   return space.width > 1 ? ' ' : '';
 }

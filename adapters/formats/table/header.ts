@@ -40,12 +40,12 @@ export function titleRows(
   if (sure >= 0) return top.slice(0, sure);
 
   const width = sample.at(-1)?.cells.length ?? 0;
-  const differs = (row: Row): boolean => row.cells.length !== width || filled(row) < 2;
+  const lone = (row: Row): boolean => filled(row) === 1 && (row.cells[0] !== '' || delimiter === undefined);
+  const differs = (row: Row): boolean => row.cells.length !== width || lone(row);
   const followsGap = (row: Row, at: number): boolean => at > 0 && row.line > top[at - 1].line + 1;
   const gap = top.findLastIndex(
     (row, at) => followsGap(row, at) && filled(row) > 1 && top.slice(0, at).every(differs),
   );
-  const lone = (row: Row): boolean => filled(row) === 1 && (row.cells[0] !== '' || delimiter === undefined);
   const first = top.findIndex((row, at) => at >= gap && !lone(row));
   return top.slice(0, Math.max(first, 0));
 }
