@@ -1,0 +1,9 @@
+# An oracle in Python: a number reaches its multiples.
+#
+#   seq 1 60 | npx reachgraph reconstruct - -o divisors.graphml --stream -- python3 examples/oracle.py
+import json
+import sys
+
+for line in sys.stdin:
+    question = json.loads(line)
+    print(int(question["to"]) % int(question["from"]) == 0, flush=True)
