@@ -2,6 +2,7 @@ import { InputError } from '../../../src/errors.js';
 import { moduleOracle } from '../../oracles/module.js';
 import type { OutsideOracle } from '../../oracles/oracle.js';
 import { programOracle } from '../../oracles/program.js';
+import { QueueOracle } from '../../oracles/queue/oracle.js';
 import { streamOracle } from '../../oracles/stream.js';
 import { numberFlag, textFlag } from '../flags.js';
 
@@ -10,20 +11,19 @@ const group = 'The oracle (a program goes last: -- PROGRAM ARGS, with {from} and
 /** Node's timers overflow a little above this many seconds. */
 const LONGEST_TIMEOUT = 2_000_000;
 
+export function secondsFlag(name: string, describe: string): ReturnType<typeof numberFlag> {
+  const accepts = (seconds: number): boolean => seconds > 0 && seconds <= LONGEST_TIMEOUT;
+  return numberFlag(name, describe, `a number of seconds, above 0 and up to ${LONGEST_TIMEOUT}`, accepts);
+}
+
+export const warn = (text: string): void => console.error(`warning: ${text}`);
+
 /** For a command that asks an oracle: `parser.options(oracleFlags)`. */
 export const oracleFlags = {
   'exit-code': { type: 'boolean', describe: "The program's exit status is the answer: 0 yes, 1 no", group },
   stream: { type: 'boolean', describe: 'The program stays, reads JSON lines and answers each', group },
   module: { ...textFlag('module', 'A JavaScript file whose default export answers (from, to)'), group },
-  timeout: {
-    ...numberFlag(
-      'timeout',
-      'Seconds to wait for one answer',
-      `a number of seconds, above 0 and up to ${LONGEST_TIMEOUT}`,
-      (seconds) => seconds > 0 && seconds <= LONGEST_TIMEOUT,
-    ),
-    group,
-  },
+  timeout: { ...secondsFlag('timeout', 'Seconds to wait for one answer'), group },
   queue: { ...textFlag('queue', 'A redis:// URL at which questions and workers meet'), group },
   'queue-name': { ...textFlag('queue-name', 'Keeps different oracles apart; reachgraph by default'), group },
 } as const;
@@ -66,6 +66,7 @@ export function chooseOracle(flags: OracleFlags): OutsideOracle {
   if (flags.queueName !== undefined && queue === undefined)
     throw new InputError('--queue-name needs --queue.');
 
+  if (queue !== undefined) return new QueueOracle({ url: queue, name: flags.queueName }, { timeout, warn });
   if (module !== undefined) return moduleOracle(module, { timeout });
   return stream ? streamOracle(command, { timeout }) : programOracle(command, { timeout, exitCode });
 }
