@@ -65,13 +65,19 @@ const reduce = (output: string): string[] => [process.execPath, CLI, 'reduce', '
 
 function compare(shape: string): void {
   const ours = measure(reduce('ours.tsv'), RUNS);
+  const graphml = measure(reduce('ours.graphml'), RUNS);
   const networkx = measure([process.env.PYTHON ?? '/usr/bin/python3', '-c', NETWORKX], 1);
   const tred = measure(['tred', 'in.dot'], 1);
   const kept = edgeSet(read('ours.tsv'));
   if (kept !== edgeSet(read('networkx.tsv')) || kept !== edgeSet(tred.stdout)) {
     throw new Error(`The reductions of the ${shape} DAG differ.`);
   }
-  for (const [tool, { wall, cpu }] of Object.entries({ reachgraph: ours, networkx, tred })) {
+  for (const [tool, { wall, cpu }] of Object.entries({
+    reachgraph: ours,
+    'to GraphML': graphml,
+    networkx,
+    tred,
+  })) {
     const ratios = `${(wall / ours.wall).toFixed(1)}× | ${(cpu / ours.cpu).toFixed(1)}×`;
     console.log(`| ${shape} | ${tool} | ${wall.toFixed(2)} | ${cpu.toFixed(2)} | ${ratios} |`);
   }

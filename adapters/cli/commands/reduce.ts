@@ -1,13 +1,16 @@
 import { extname, resolve } from 'node:path';
 import { DirectedGraph } from 'graphology';
 import { InputError } from '../../../src/errors.js';
+import type { ParsedNetwork } from '../../formats/read/network.js';
 import { count } from '../../formats/report.js';
 import { nodeName } from '../../graphology/names.js';
 import { reduceInPlace } from '../../graphology/reduce.js';
+import type { View } from '../../graphology/views.js';
 import { defineCommand } from '../command.js';
 import { textFlag } from '../flags.js';
 import { inputFlags, readNetwork } from '../input.js';
-import { type Output, outputFlags, prepareOutput, printSummary, type Summary } from '../output.js';
+import { type Output, outputFlags, prepareOutput, printSummary } from '../output.js';
+import { type Outcome, reduceBareEdges } from '../reduce-bare.js';
 import { viewFlags } from '../view.js';
 
 export default defineCommand({
@@ -27,27 +30,12 @@ export default defineCommand({
     const output = prepareOutput(flags);
     const removedOutput =
       flags.removed === undefined ? undefined : prepareRemoved(flags.removed, output, flags.json);
-    const input = await readNetwork(flags.file, flags);
-    const { graph } = input;
-    const names = graph.mapNodes((key) => nodeName(graph, key));
-    output.checkNames(names);
-    removedOutput?.checkNames(names);
-
-    const [inputNodes, inputEdges] = [graph.order, graph.size];
-    const removedEdges = new DirectedGraph();
-    let removed = 0;
-    const result = reduceInPlace(graph, {
-      view: flags.view,
-      onRemoved(edge, attributes, source, target) {
-        removed++;
-        if (!removedOutput) return;
-        for (const key of [source, target]) removedEdges.mergeNode(key, graph.getNodeAttributes(key));
-        removedEdges.addEdgeWithKey(edge, source, target, attributes);
-      },
-    });
-    await output.write(result);
-    await removedOutput?.write(removedEdges);
-    printSummary(flags, { ...summary(result, { inputNodes, inputEdges, removed }), remarks: [input] });
+    const plain = ['view', 'removed', ...Object.keys(inputFlags)].every((name) => flags[name] === undefined);
+    const shortcut = plain ? await reduceBareEdges(flags.file, output) : undefined;
+    const { figures, remarks } =
+      shortcut ??
+      (await reduceNetwork(await readNetwork(flags.file, flags), flags.view, output, removedOutput));
+    printSummary(flags, { figures, lines: describe(figures), remarks: [remarks] });
   },
 });
 
@@ -62,19 +50,49 @@ function prepareRemoved(path: string, network: Output, json = false): Output {
   return removed;
 }
 
-function summary(
-  result: DirectedGraph,
-  counts: Record<'inputNodes' | 'inputEdges' | 'removed', number>,
-): Summary {
-  const { inputNodes, inputEdges, removed } = counts;
-  const view = result.getAttribute('view');
+async function reduceNetwork(
+  input: ParsedNetwork,
+  view: View | undefined,
+  output: Output,
+  removedOutput: Output | undefined,
+): Promise<Outcome> {
+  const { graph } = input;
+  const names = graph.mapNodes((key) => nodeName(graph, key));
+  output.checkNames(names);
+  removedOutput?.checkNames(names);
+
+  const counts = { inputNodes: graph.order, inputEdges: graph.size, removed: 0 };
+  const removedEdges = new DirectedGraph();
+  const result = reduceInPlace(graph, {
+    view,
+    onRemoved(edge, attributes, source, target) {
+      counts.removed++;
+      if (!removedOutput) return;
+      for (const key of [source, target]) removedEdges.mergeNode(key, graph.getNodeAttributes(key));
+      removedEdges.addEdgeWithKey(edge, source, target, attributes);
+    },
+  });
+  await output.write(result);
+  await removedOutput?.write(removedEdges);
+
   const components = new Set(result.mapNodes((_key, { component }) => component)).size;
+  const sizes = { nodes: result.order, edges: result.size, components };
+  return { figures: { view: result.getAttribute('view'), ...sizes, ...counts }, remarks: input };
+}
+
+function describe({
+  view,
+  nodes,
+  edges,
+  components,
+  inputNodes,
+  inputEdges,
+  removed,
+}: Outcome['figures']): string[] {
   const lines = [
     `${count(inputNodes, 'node')} in ${count(components, 'component')}: kept ${inputEdges - removed} of ` +
       `${count(inputEdges, 'edge')}, removed ${removed}`,
   ];
-  if (view !== 'reduction') {
-    lines.push(`The ${view} has ${count(result.order, 'node')} and ${count(result.size, 'edge')}`);
-  }
-  return { figures: { view, nodes: result.order, edges: result.size, components, ...counts }, lines };
+  if (view !== 'reduction') lines.push(`The ${view} has ${count(nodes, 'node')} and ${count(edges, 'edge')}`);
+  return lines;
 }
