@@ -1,5 +1,6 @@
 import type { Attributes } from 'graphology-types';
 import type { Report } from '../report.js';
+import { TRUE_NAME } from '../write/graphml.js';
 import type { GraphDocument } from './document.js';
 import { setAttribute, type Value } from './values.js';
 import { required, typedValue, walkXml, type XmlElement, type XmlVisitor } from './xml.js';
@@ -73,6 +74,9 @@ class GraphMLReader implements XmlVisitor {
       if (element.name === 'default') this.closeDefault(element);
       else if (owner && element.parent === owner.element)
         this.closeData(element, owner.element.name, owner.attributes);
+    } else if (element.name === 'desc' && element.parent?.name === 'key') {
+      if (this.lastKey && element.text.startsWith(TRUE_NAME))
+        this.lastKey.name = element.text.slice(TRUE_NAME.length);
     } else if (
       owner &&
       /^(?:NodeLabel|EdgeLabel|Label\.Text)$/.test(element.name) &&

@@ -8,7 +8,7 @@ export interface Line {
 
 /** The lines that are not blank, for the formats that are not tables. */
 function* textLines(text: string): Generator<Line> {
-  const lines = /([^\r\n]*)(?:\r*\n|\r|$)/y;
+  const lines = /([^\r\n]*)(?:\r{0,2}\n|\r|$)/y;
   for (let line = 1; lines.lastIndex < text.length; line++) {
     const content = (lines.exec(text) as RegExpExecArray)[1];
     if (content.trim() !== '') yield { line, text: content };

@@ -1,6 +1,6 @@
 import type { Row } from './split.js';
 
-const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 /** `1,234` is a little over one in Paris, and over a thousand in London. */
 const AMBIGUOUS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 const MISSING = /^(?:|na|nan|n\/a|#n\/a|<na>|null|none|\.)$/i;

@@ -26,7 +26,7 @@ export function* splitRows(
   report: Report,
   onComment?: (text: string, line: number) => void,
 ): Generator<Row> {
-  const lines = /([^\r\n]*)(?:\r*\n|\r|$)/y;
+  const lines = /([^\r\n]*)(?:\r{0,2}\n|\r|$)/y;
   let started = false;
   for (let line = 1; lines.lastIndex < text.length; line++) {
     const start = lines.lastIndex;

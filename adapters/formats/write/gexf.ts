@@ -18,7 +18,7 @@ export function* writeGexf(graph: AbstractGraph): Generator<string> {
   edgeTypes.delete('label');
   const weighted =
     !['string', 'boolean'].includes(edgeTypes.get('weight') ?? 'string') && edgeTypes.delete('weight');
-  const [nodeColumns, edgeColumns] = [columns('v', nodeTypes), columns('e', edgeTypes)];
+  const [nodeColumns, edgeColumns] = [columns(nodeTypes), columns(edgeTypes)];
   const undirected = isUndirected(graph);
 
   yield `${XML_DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
@@ -51,9 +51,10 @@ const direction = (undirected: boolean): string => (undirected ? 'undirected' : 
 const field = (name: string, value: unknown): string =>
   value === undefined ? '' : ` ${name}="${xmlValue(value)}"`;
 
-function columns(prefix: string, types: Map<string, AttributeType>): Column[] {
+/** graphology's parser names an attribute after its title only if its id is a number. */
+function columns(types: Map<string, AttributeType>): Column[] {
   return [...types].map(([name, type], index) => ({
-    id: `${prefix}${index}`,
+    id: String(index),
     name,
     type: type === 'int' ? 'integer' : type,
   }));

@@ -23,6 +23,8 @@ export function toGraphML(graph: AbstractGraph): string {
 /** XML name tokens, in the letters on which every edition of XML agrees. */
 const TOKEN = /^[\w.:\-À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωА-я]+$/;
 
+export const TRUE_NAME = 'Original name: ';
+
 interface Key {
   id: string;
   name: string;
@@ -87,13 +89,22 @@ function keys(prefix: string, types: Map<string, AttributeType>): Key[] {
   }));
 }
 
+/**
+ * The schema wants `attr.name` to be a name token, so `fold change` becomes `fold_change`. The key's
+ * description then holds the true name, and the reader restores it.
+ */
 function declare(scope: string, declared: Key[]): string {
-  return declared
-    .map(
-      ({ id, name, type }) =>
-        `  <key id="${id}" for="${scope}" attr.name="${escapeXml(name)}" attr.type="${type}"/>\n`,
-    )
-    .join('');
+  const used = new Set(declared.map(({ name }) => name));
+  const line = ({ id, name, type }: Key): string => {
+    const start = (token: string): string =>
+      `  <key id="${id}" for="${scope}" attr.name="${token}" attr.type="${type}"`;
+    if (TOKEN.test(name)) return `${start(name)}/>\n`;
+    let token = Array.from(name, (character) => (TOKEN.test(character) ? character : '_')).join('');
+    while (used.has(token)) token += '_';
+    used.add(token);
+    return `${start(token)}><desc>${TRUE_NAME}${escapeXml(name)}</desc></key>\n`;
+  };
+  return declared.map(line).join('');
 }
 
 function data(declared: Key[], attributes: Attributes, indent = '      '): string {
