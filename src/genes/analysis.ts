@@ -15,6 +15,9 @@ export interface Analysis extends Pruned {
   readonly faded: number;
 }
 
+/** The least that an effect's own cell must say for it. */
+const FAINT = 0.1;
+
 /** Calls the effects, weighs each as an edge, and keeps those that no path explains. */
 export function analyse(effects: Effects, options: CallOptions & PruneOptions): Analysis {
   const calls = callEffects(effects, options);
@@ -30,8 +33,6 @@ export function analyse(effects: Effects, options: CallOptions & PruneOptions): 
   }
   return { called, logOdds, ...prune(effects, called, logOdds, options), ...transitivity(effects, called) };
 }
-
-const FAINT = 0.1;
 
 function transitivity({ genes, sources, change }: Effects, called: Uint8Array) {
   const calledCount = called.reduce((sum, one) => sum + one, 0);

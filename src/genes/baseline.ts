@@ -110,12 +110,12 @@ function leastNoise({ level, range, distances, noiseFree, detectionLimit }: Surv
   });
 }
 
-/** From replicates if there are any, else from the nearest quarter of the cells, up to a tenth of the range. */
+/** From replicates if there are any, else from the nearest quarter of the cells, up to 5% of the range. */
 function firstNoise({ squares, freedom }: Conditions, { level, range, distances }: Survey): Float64Array {
   if (squares.some((sum) => sum > 0)) return moderatedVariances(level, squares, freedom).map(Math.sqrt);
   const step = distances.reduce((least, distance) => (distance > 0 ? Math.min(least, distance) : least), 1);
   // A quarter of the differences between two measurements are under 0.45 standard deviations.
-  const share = Math.min(0.1, Math.max(quantile(distances, 0.25) / 0.45, step / CUT) || 0);
+  const share = Math.min(0.05, Math.max(quantile(distances, 0.25) / 0.45, step / CUT) || 0);
   return range.map((span) => share * span);
 }
 

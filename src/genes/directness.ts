@@ -40,9 +40,12 @@ export function directLogOdds(effects: Effects, calls: Calls): Float32Array {
       const parents = target.load(start, own, belief);
       for (const k of parents) support[start + k] = target.supportFor(k, belief[start + k]);
       for (let p = 0, cell = start; p < rows; p++, cell++) {
-        logOdds[cell] = p === own ? -Infinity : Math.log(target.odds(p)) + support[cell];
+        const odds = p === own ? 0 : target.odds(p);
+        if (round === ROUNDS - 1) logOdds[cell] = Math.log(odds) + support[cell];
+        if (calls.probability[cell] === 0) continue;
+        const next = support[cell] === 0 ? odds / (1 + odds) : logistic(Math.log(odds) + support[cell]);
         // Half steps, or two edges that explain each other would vanish and return together.
-        if (calls.probability[cell] > 0) belief[cell] = (belief[cell] + logistic(logOdds[cell])) / 2;
+        belief[cell] = (belief[cell] + next) / 2;
       }
     }
   }
@@ -156,14 +159,17 @@ class Target {
       return;
     }
     this.without = none * noiseDensity(z) + some * pathDensity(z, fall / error / some, rise / error / some);
-    this.with = effectDensity(z, Math.sqrt(scale * scale + ((rise - fall) / error / 2) ** 2));
+    const reach = (rise - fall) / error / 2;
+    this.with = effectDensity(z, Math.sqrt(scale * scale + reach * reach));
   }
 }
 
+const PEAK = noiseDensity(0);
+
 /** The density of an indirect effect: flat from `low` to `high`, and falling off like noise beyond. */
 function pathDensity(z: number, low: number, high: number): number {
-  const above = Math.sqrt(1 + (SLACK * high) ** 2);
-  const below = Math.sqrt(1 + (SLACK * low) ** 2);
+  const above = Math.sqrt(1 + SLACK * SLACK * high * high);
+  const below = Math.sqrt(1 + SLACK * SLACK * low * low);
   const excess = Math.max(0, (z - high) / above, (low - z) / below);
-  return noiseDensity(excess) / ((high - low) * noiseDensity(0) + (above + below) / 2);
+  return noiseDensity(excess) / ((high - low) * PEAK + (above + below) / 2);
 }

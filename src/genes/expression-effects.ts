@@ -28,6 +28,8 @@ export function expressionEffects(
   const doses = Float64Array.from(list, ({ knockdown }) => (knockdown ? lowDose : 1));
   const rows = Int32Array.from(list, ({ gene }) => perturbation[gene]);
 
+  const amounts = !options.log2 && options.noise === undefined && !mean.some((level) => level < 0);
+
   const change = new Float32Array(genes * sources.length);
   const error = new Float32Array(change.length);
   const sum = new Float64Array(sources.length);
@@ -43,9 +45,18 @@ export function expressionEffects(
     for (let p = 0, cell = g * sources.length; p < sources.length; p++, cell++) {
       change[cell] = sum[p] / information[p];
       error[cell] = baseline.noise[g] * Math.sqrt(1 / information[p] + 1 / baseline.weight[g]);
+      if (amounts && change[cell] > 0) error[cell] *= growthOfNoise(baseline, g, change[cell]);
     }
   }
   return { genes, sources, change, error, log2: options.log2 ?? false };
+}
+
+/**
+ * Noise grows with the amount measured, so chance takes a level further up than down. A rise is judged by the
+ * noise halfway along it, taken to grow as it does in counts, with the square root.
+ */
+function growthOfNoise({ level, noise }: Baseline, gene: number, rise: number): number {
+  return Math.sqrt(1 + rise / 2 / Math.max(level[gene], 2 * noise[gene]));
 }
 
 /** How far a knockdown typically lowers its own gene, as a share of what the knockout does. Else a half. */

@@ -13,6 +13,8 @@ export interface Upstream {
 
 /** Regulation is cooperative: losing half of a gene can do as much as losing all of it, though never more. */
 const STEEPNESS = 2;
+/** A rise has no such limit, but regulation saturates. */
+const MOST_FROM_RISE = 2;
 const NEGLIGIBLE = 0.05;
 
 /** For each perturbation, what lies upstream of its gene. */
@@ -28,7 +30,10 @@ export function upstreamOfSources(effects: Effects, calls: Calls): Upstream[] {
     return {
       rows,
       probability: Float64Array.from(rows, (p) => 0.999 * calls.probability[start + p]),
-      share: Float64Array.from(rows, (p) => clamp((STEEPNESS * lost(change[start + p])) / whole, -1, 1) || 0),
+      share: Float64Array.from(
+        rows,
+        (p) => clamp((STEEPNESS * lost(change[start + p])) / whole, -MOST_FROM_RISE, 1) || 0,
+      ),
     };
   });
 }

@@ -158,6 +158,8 @@ function summary({ stats, loops }: GeneNetwork): string[] {
       `${Math.floor(100 * transitivity + 1e-9)}% transitive`,
     `${count(edges, 'edge')} kept (${feedForward} feed-forward), ${count(dropped, 'effect')} dropped`,
   ];
+  if (effects === 0)
+    lines.push('Nothing stands out from the noise. Try a lower threshold, or --noise 0 if there is none.');
   if (loops.length > 0) {
     const members = loops.map((loop) => `{${shown(loop, SHOWN_GENES)}}`);
     lines.push(`${count(loops.length, 'feedback loop')}: ${shown(members, SHOWN_LOOPS)}`);

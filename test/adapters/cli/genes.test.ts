@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT, reachgraph, scratch } from '../../support/cli.js';
+import { table } from '../../support/genes.js';
+
+const EXAMPLE = join(ROOT, 'examples/genes');
+const CHAIN = table('_ A B C | wt 10 10 10 | A 0 2 17 | B 10 0 20');
+
+test('the example gives its true network', () => {
+  const cwd = scratch();
+  const run = reachgraph(['genes', join(EXAMPLE, 'simulated-knockouts.tsv'), '-o', 'net.graphml', '--json'], {
+    cwd,
+  });
+  expect(JSON.parse(run.stdout)).toMatchObject({
+    genes: 12,
+    perturbed: 8,
+    feedForward: 1,
+    loopGenes: [['tfC', 'tfD']],
+  });
+  const scored = reachgraph(['compare', 'net.graphml', join(EXAMPLE, 'simulated-truth.tsv'), '--json'], {
+    cwd,
+  });
+  expect(JSON.parse(scored.stdout)).toMatchObject({ edges: { f1: 1 }, signs: { compared: 12, correct: 12 } });
+});
+
+test('the example is what its script makes', () => {
+  const folder = scratch();
+  spawnSync(process.execPath, [join(EXAMPLE, 'make-example.mjs'), folder]);
+  for (const name of ['simulated-knockouts.tsv', 'simulated-truth.tsv']) {
+    expect(readFileSync(join(folder, name), 'utf8')).toBe(readFileSync(join(EXAMPLE, name), 'utf8'));
+  }
+});
+
+test('writes the network, the ranking and the dropped effects', () => {
+  const cwd = scratch();
+  const args = ['genes', '-', '--format', 'sif', '--ranking', 'ranks.tsv', '--dropped', 'dropped.csv'];
+  const { stdout, stderr } = reachgraph(args, { cwd, input: CHAIN });
+  expect(stdout.trim().split('\n').sort()).toEqual(['A\tactivates\tB', 'B\tinhibits\tC']);
+  expect(stderr).toMatch(/what the other 1 regulate is unknown[\s\S]*100% transitive/);
+  expect(readFileSync(join(cwd, 'ranks.tsv'), 'utf8')).toMatch(/^(?:[AB]\t[ABC]\t0\.\d+\n){4}$/);
+  expect(readFileSync(join(cwd, 'dropped.csv'), 'utf8')).toMatch(
+    /^source,target,sign,effect,score,path\nA,C,-1,7,0\.\d+,A > B > C\n$/,
+  );
+});
+
+test.each([
+  [['-o', 'out.tsv', '--ranking', 'out.tsv'], /out.tsv is taken by the network/],
+  [['-o', 'out.tsv', '--dropped', 'ko.tsv'], /ko.tsv is taken by an input/],
+  [['--ranking', '-'], /Standard output is taken/],
+  [['-o', 'out.tsv', '--ranking', 'no/such/folder.tsv'], /folder does not exist/],
+  [['-o', 'out.tsv', '--fdr', '5'], /--fdr must be a number from 0 to 1/],
+  [['-o', 'out.tsv', '--wildtype', 'absent.tsv'], /absent.tsv/],
+])('refuses %j before it writes', (args, message) => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'ko.tsv'), CHAIN);
+  const { status, stderr } = reachgraph(['genes', 'ko.tsv', ...args], { cwd });
+  expect(stderr).toMatch(message);
+  expect([status, existsSync(join(cwd, 'out.tsv'))]).toEqual([2, false]);
+});
