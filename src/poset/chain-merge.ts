@@ -1,11 +1,9 @@
 import { InputError } from '../errors.js';
-import { fork, type Task } from '../inquiry/task.js';
-
-/** Whether one element lies strictly above another in a partial order. */
-export type Dominates = (x: number, y: number) => Task<boolean>;
 
 /** The most indices (elements × chains) that one ChainMerge may hold. */
 const INDEX_LIMIT = 2 ** 28;
+
+export type Chains = readonly (readonly number[])[];
 
 /**
  * A partial order on q chains in O(qn) space, with constant-time look-up (section 2 of the paper): for each
@@ -19,110 +17,90 @@ export class ChainMerge {
   /** Chain `c` holds the slots from `starts[c]` up to `starts[c + 1]`. */
   readonly starts: Int32Array;
   readonly chainOf: Int32Array;
-  private readonly highest: Uint16Array | Uint32Array;
-  private slots: Map<number, number> | undefined;
+  /** Counted from the bottom of the chain, so that 0 is "none" and a fresh array says "incomparable". */
+  private readonly counts: Uint16Array | Uint32Array;
 
-  /** Knows the order within each chain. The indices across chains are for the caller to fill. */
-  private constructor(readonly chains: readonly (readonly number[])[]) {
-    this.elements = Int32Array.from(chains.flat());
-    const size = this.elements.length;
+  /** Knows the order within each chain. The indices across chains are for the caller to set. */
+  constructor(readonly chains: Chains) {
+    const size = chains.reduce((sum, chain) => sum + chain.length, 0);
     if (size * chains.length > INDEX_LIMIT) {
       throw new InputError(
         `${size} nodes on ${chains.length} chains are too many for this strategy. Use adaptive.`,
       );
     }
+    this.elements = new Int32Array(size);
     this.starts = new Int32Array(chains.length + 1);
     this.chainOf = new Int32Array(size);
-    this.highest = new (size < 2 ** 16 ? Uint16Array : Uint32Array)(size * chains.length);
-    chains.forEach(({ length }, c) => {
-      const start = this.starts[c];
-      this.starts[c + 1] = start + length;
-      this.chainOf.fill(c, start, start + length);
-      for (let place = 0; place < length; place++)
-        this.highest[(start + place) * chains.length + c] = place + 1;
+    this.counts = new (size < 2 ** 16 ? Uint16Array : Uint32Array)(size * chains.length);
+    let slot = 0;
+    chains.forEach((chain, c) => {
+      this.starts[c + 1] = slot + chain.length;
+      for (const element of chain) {
+        this.elements[slot] = element;
+        this.chainOf[slot] = c;
+        this.setHighestBelow(slot, c, ++slot);
+      }
     });
   }
 
   /** Builds the structure over chains (each from the top down) of an order that is known. */
   static of(
-    chains: readonly (readonly number[])[],
+    chains: Chains,
     dominates: (x: number, y: number) => boolean,
+    elementOf: (x: number) => number,
   ): ChainMerge {
-    return new ChainMerge(chains).index(chains, dominates);
-  }
-
-  /**
-   * Joins two orders on disjoint elements. What each knows of itself is copied, so only pairs across the
-   * two are compared: at most 2wm comparisons for m elements in all and w chains on each side.
-   */
-  static *join(left: ChainMerge, right: ChainMerge, dominates: Dominates): Task<ChainMerge> {
-    const order = new ChainMerge([...left.chains, ...right.chains]);
-    const split = left.chains.length;
-    order.copy(left, 0);
-    order.copy(right, split);
-    function* scans(): Generator<Task<void>> {
-      for (let l = 0; l < split; l++) {
-        for (let r = split; r < order.chains.length; r++) {
-          yield order.scan(l, r, dominates);
-          yield order.scan(r, l, dominates);
-        }
-      }
-    }
-    yield fork(scans());
-    return order;
-  }
-
-  /** The place in a chain of the highest element that the slot dominates, or the chain's length. */
-  highestBelow(slot: number, chain: number): number {
-    return this.highest[slot * this.chains.length + chain];
-  }
-
-  slotDominates(x: number, y: number): boolean {
-    const chain = this.chainOf[y];
-    return this.highestBelow(x, chain) <= y - this.starts[chain];
-  }
-
-  dominates(x: number, y: number): boolean {
-    this.slots ??= new Map(Array.from(this.elements, (element, slot) => [element, slot]));
-    return this.slotDominates(this.slots.get(x) as number, this.slots.get(y) as number);
-  }
-
-  /** The same order over other chains, given as slots. */
-  rechained(chains: readonly (readonly number[])[]): ChainMerge {
-    const order = new ChainMerge(chains.map((chain) => chain.map((slot) => this.elements[slot])));
-    return order.index(chains, (x, y) => this.slotDominates(x, y));
-  }
-
-  /** `chains` are this order's chains, under whatever numbers `dominates` takes. */
-  private index(chains: readonly (readonly number[])[], dominates: (x: number, y: number) => boolean): this {
+    const merged = new ChainMerge(chains.map((chain) => chain.map(elementOf)));
+    const { starts } = merged;
     chains.forEach((chain, c) => {
       chains.forEach((other, o) => {
-        if (o === c) return;
+        if (o === c || !dominates(chain[0], other[other.length - 1])) return;
         let place = 0;
         for (let i = 0; i < chain.length; i++) {
           while (place < other.length && !dominates(chain[i], other[place])) place++;
-          this.highest[(this.starts[c] + i) * chains.length + o] = place;
+          merged.setHighestBelow(starts[c] + i, o, starts[o] + place);
         }
       });
     });
-    return this;
+    return merged;
+  }
+
+  /** Two orders on disjoint elements, side by side: each keeps what it knows of itself. */
+  static beside(left: ChainMerge, right: ChainMerge): ChainMerge {
+    const merged = new ChainMerge([...left.chains, ...right.chains]);
+    merged.copy(left, 0);
+    merged.copy(right, left.chains.length);
+    return merged;
+  }
+
+  /** The highest slot of a chain that `slot` dominates, or the slot after the chain's last. */
+  highestBelow(slot: number, chain: number): number {
+    return this.starts[chain + 1] - this.counts[slot * this.chains.length + chain];
+  }
+
+  setHighestBelow(slot: number, chain: number, highest: number): void {
+    this.counts[slot * this.chains.length + chain] = this.starts[chain + 1] - highest;
+  }
+
+  /** Whether one slot dominates another. */
+  dominates(x: number, y: number): boolean {
+    return this.highestBelow(x, this.chainOf[y]) <= y;
+  }
+
+  /** For each slot, how many elements it dominates. Sorting by this gives a linear extension. */
+  countBelow(): Int32Array {
+    const width = this.chains.length;
+    return this.elements.map((_, slot) => {
+      let sum = 0;
+      for (let c = 0; c < width; c++) sum += this.counts[slot * width + c];
+      return sum;
+    });
   }
 
   private copy(part: ChainMerge, firstChain: number): void {
     const width = part.chains.length;
     for (let slot = 0; slot < part.elements.length; slot++) {
       const row = (this.starts[firstChain] + slot) * this.chains.length + firstChain;
-      for (let c = 0; c < width; c++) this.highest[row + c] = part.highest[slot * width + c];
-    }
-  }
-
-  /** Walks down two chains together: a lower element of the first dominates less of the second. */
-  private *scan(c: number, o: number, dominates: Dominates): Task<void> {
-    const other = this.chains[o];
-    let place = 0;
-    for (let slot = this.starts[c]; slot < this.starts[c + 1]; slot++) {
-      while (place < other.length && !(yield* dominates(this.elements[slot], other[place]))) place++;
-      this.highest[slot * this.chains.length + o] = place;
+      for (let c = 0; c < width; c++) this.counts[row + c] = part.counts[slot * width + c];
     }
   }
 }

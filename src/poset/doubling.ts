@@ -1,28 +1,35 @@
 import type { Inquiry } from '../inquiry/inquiry.js';
 import type { Task } from '../inquiry/task.js';
-import type { ChainMerge, Dominates } from './chain-merge.js';
-import type { Sorted } from './peeling.js';
-
-/** Sorts elements under a bound on their width. `onProgress` takes a rough share of the work done. */
-export type Sorter = (
-  elements: readonly number[],
-  width: number,
-  dominates: Dominates,
-  onProgress?: (fraction: number) => void,
-) => Task<Sorted>;
+import type { ChainMerge } from './chain-merge.js';
+import type { Order } from './order.js';
 
 /**
- * Sorts under the given bound, or else under 1, 2, 4, … until one holds (section 6.1 of the paper).
- * What a failed round asked stays in the inquiry, so the next round has it for free.
+ * The bound on the width that an algorithm works under: the user's, or else 1, 2, 4, … as larger antichains
+ * turn up (section 6.1 of the paper). The paper starts afresh after each doubling. Here the work goes on,
+ * since what was sorted under one bound is sorted under a larger one too.
  */
-export function* sortWithDoubling(
-  inquiry: Inquiry,
-  width: number | undefined,
-  sort: (width: number) => Task<Sorted>,
-): Task<ChainMerge> {
-  for (let bound = width ?? 1; ; bound *= 2) {
-    const sorted = yield* sort(bound);
-    if ('order' in sorted) return sorted.order;
-    if (width !== undefined) throw inquiry.tooWide(width, sorted.antichain);
+export class WidthBound {
+  value: number;
+
+  constructor(
+    private readonly inquiry: Pick<Inquiry, 'tooWide'>,
+    readonly given: number | undefined,
+  ) {
+    this.value = given ?? 1;
+  }
+
+  /** Doubles the bound until the antichain fits. If the bound is the user's, fails with a `WidthError`. */
+  admit(antichain: readonly number[]): void {
+    if (antichain.length <= this.value) return;
+    if (this.given !== undefined) throw this.inquiry.tooWide(this.given, antichain);
+    while (this.value < antichain.length) this.value *= 2;
   }
 }
+
+/** Sorts elements into the fewest chains. `onProgress` takes a rough share of the work done. */
+export type Sorter = (
+  elements: readonly number[],
+  bound: WidthBound,
+  order: Order,
+  onProgress?: (fraction: number) => void,
+) => Task<ChainMerge>;

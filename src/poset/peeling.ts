@@ -1,5 +1,6 @@
 import { type Digraph, reversed, successors } from '../graph/digraph.js';
-import type { ChainMerge } from './chain-merge.js';
+import { type BitMatrix, lowestBit } from '../knowledge/bit-matrix.js';
+import { ChainMerge, type Chains } from './chain-merge.js';
 
 const NONE = -1;
 
@@ -9,16 +10,26 @@ const NONE = -1;
  */
 type Dislodge = (x: number, take: (y: number) => boolean) => boolean;
 
+/** A minimum chain decomposition, and a maximum antichain that proves it minimum. */
+export interface Decomposition {
+  chains: number[][];
+  antichain: number[];
+}
+
 /** Chains over the elements 0..size-1, as links. */
 class Cover {
   readonly above: Int32Array;
   readonly below: Int32Array;
   count: number;
 
-  constructor(readonly size: number) {
+  constructor(
+    readonly size: number,
+    chains: Chains = [],
+  ) {
     this.above = new Int32Array(size).fill(NONE);
     this.below = new Int32Array(size).fill(NONE);
     this.count = size;
+    for (const chain of chains) for (let i = 1; i < chain.length; i++) this.join(chain[i - 1], chain[i]);
   }
 
   /** Joins the bottom of one chain to the top of another. */
@@ -60,12 +71,12 @@ class Cover {
  * top elements, until the bottom of some chain is dislodged; relinking then saves a chain. Here one pass
  * goes on to save as many chains as it can, since disjoint runs of dislodgements do not disturb each other.
  *
- * If a pass saves none before `target` is reached, the top elements that are left are returned: they are
- * an antichain with one element from each chain, so both are optimal (Dilworth's theorem).
+ * When a pass saves none, the top elements that are left are an antichain with one element from each
+ * chain, so both are optimal (Dilworth's theorem).
  */
-function peel(cover: Cover, target: number, startPass: () => Dislodge): number[] | undefined {
+function peel(cover: Cover, startPass: () => Dislodge): Decomposition {
   const dislodgedBy = new Int32Array(cover.size);
-  while (cover.count > target) {
+  for (;;) {
     const before = cover.count;
     const dislodge = startPass();
     const uncovered: number[] = [];
@@ -86,47 +97,84 @@ function peel(cover: Cover, target: number, startPass: () => Dislodge): number[]
         x = uncovered[i];
         if (dislodge(x, take)) break;
       }
-      if (cover.count === target) return undefined;
     }
-    if (cover.count === before)
-      return uncovered.filter((top) => dislodgedBy[top] === NONE).sort((a, b) => a - b);
+    if (cover.count < before) continue;
+    const antichain = uncovered.filter((top) => dislodgedBy[top] === NONE).sort((a, b) => a - b);
+    return { chains: cover.chains(), antichain };
   }
-  return undefined;
 }
 
-/** A sorted order on at most the given number of chains, or the antichain that rules that out. */
-export type Sorted = { order: ChainMerge } | { antichain: number[] };
+/** What dominates an element is a top part of each chain, so a pass takes O(qn) look-ups for q chains. */
+function alongChains(chains: Chains, above: BitMatrix): Dislodge {
+  const top = new Int32Array(chains.length);
+  return (x, take) => {
+    for (let c = 0; c < chains.length; c++) {
+      const chain = chains[c];
+      while (top[c] < chain.length && above.has(x, chain[top[c]])) if (take(chain[top[c]++])) return true;
+    }
+    return false;
+  };
+}
 
-/** Brings an order down to `width` chains. It asks nothing: every comparison is a look-up. */
-export function peelTo(order: ChainMerge, width: number): Sorted {
-  const { elements, starts, chainOf, chains } = order;
-  if (chains.length <= width) return { order };
+/** Takes 32 elements at a step, which is the faster way when there are many short chains. */
+function alongRows({ words, stride }: BitMatrix): Dislodge {
+  const offered = new Int32Array(stride);
+  return (x, take) => {
+    for (let place = 0; place < stride; place++) {
+      for (let rest = words[x * stride + place] & ~offered[place]; rest !== 0; rest &= rest - 1) {
+        offered[place] |= rest & -rest;
+        if (take((place << 5) + lowestBit(rest))) return true;
+      }
+    }
+    return false;
+  };
+}
+
+/**
+ * Brings an order down to the fewest chains. It asks nothing: every comparison is a look-up. The order is
+ * peeled upside down, because a ChainMerge keeps what one element dominates side by side in memory.
+ */
+export function peelOrder(merged: ChainMerge): { peeled: ChainMerge; antichain: number[] } {
+  const { elements, starts, chainOf } = merged;
   const cover = new Cover(elements.length);
   for (let slot = 1; slot < elements.length; slot++) {
-    if (chainOf[slot] === chainOf[slot - 1]) cover.join(slot - 1, slot);
+    if (chainOf[slot] === chainOf[slot - 1]) cover.join(slot, slot - 1);
   }
-  const antichain = peel(cover, width, () => {
-    const top = starts.slice();
+  const { chains, antichain } = peel(cover, () => {
+    const ends = starts.slice(1);
     return (x, take) => {
-      for (let c = 0; c < chains.length; c++) {
-        while (top[c] < starts[c + 1] && order.slotDominates(top[c], x)) if (take(top[c]++)) return true;
+      for (let c = 0; c < ends.length; c++) {
+        const highest = merged.highestBelow(x, c);
+        while (ends[c] > highest) if (take(--ends[c])) return true;
       }
       return false;
     };
   });
-  if (antichain) return { antichain: antichain.map((slot) => elements[slot]) };
-  return { order: order.rechained(cover.chains()) };
+  for (const chain of chains) chain.reverse();
+  const elementOf = (slot: number): number => elements[slot];
+  const peeled =
+    chains.length === merged.chains.length
+      ? merged
+      : ChainMerge.of(chains, (x, y) => merged.dominates(x, y), elementOf);
+  return { peeled, antichain: antichain.map(elementOf) };
+}
+
+/** Peels chains that hold the elements 0..size-1. Row `x` of `above` has the elements that dominate `x`. */
+export function peelMatrix(size: number, chains: Chains, above: BitMatrix): Decomposition {
+  return peel(new Cover(size, chains), () =>
+    chains.length < above.stride / 4 ? alongChains(chains, above) : alongRows(above),
+  );
 }
 
 /** A minimum chain decomposition and a maximum antichain of the reachability order of an acyclic graph. */
-export function dilworth(dag: Digraph): { chains: number[][]; antichain: number[] } {
+export function dilworth(dag: Digraph): Decomposition {
   const cover = new Cover(dag.size);
   for (let upper = 0; upper < dag.size; upper++) {
     const lower = successors(dag, upper).find((x) => cover.above[x] === NONE);
     if (lower !== undefined) cover.join(upper, lower);
   }
   const { starts, targets: parents } = reversed(dag);
-  const antichain = peel(cover, 0, () => {
+  return peel(cover, () => {
     // A depth-first walk up the graph, which each node resumes where the last walk through it left off.
     const next = starts.slice();
     const offered = new Uint8Array(dag.size);
@@ -148,5 +196,4 @@ export function dilworth(dag: Digraph): { chains: number[][]; antichain: number[
       return false;
     };
   });
-  return { chains: cover.chains(), antichain: antichain ?? [] };
 }
