@@ -1,5 +1,7 @@
 import type { Inquiry } from '../inquiry/inquiry.js';
 import type { Task } from '../inquiry/task.js';
+import { entropySorter } from '../poset/entropy.js';
+import { insertionSort } from '../poset/insertion.js';
 import { mergesort } from '../poset/mergesort.js';
 import { sortRelation } from './induced.js';
 
@@ -8,6 +10,8 @@ type Method = (inquiry: Inquiry, width: number | undefined) => Task<void>;
 
 export const STRATEGIES = {
   mergesort: (inquiry, width) => sortRelation(inquiry, mergesort, width),
+  insertion: (inquiry, width) => sortRelation(inquiry, insertionSort, width),
+  entropy: (inquiry, width) => sortRelation(inquiry, entropySorter(), width),
 } satisfies Record<string, Method>;
 
 export type Strategy = keyof typeof STRATEGIES;
