@@ -31,6 +31,7 @@ const GENERATED = /^(?:n|node)?\d+(?:\.0)?(?:::n\d+)*$/i;
 
 export function buildDocument(document: GraphDocument, builder: NetworkBuilder, nameFrom?: string): void {
   const { report } = builder;
+  builder.checkSize(undefined, document.nodes.length + document.edges.length);
   const chosen =
     nameFrom === undefined ? guessNames(document, report) : givenNames(document, nameFrom, report);
   const names = new Map<string, string>();

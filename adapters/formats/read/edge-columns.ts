@@ -28,13 +28,18 @@ const DESCRIPTIONS = ['certain', 'score'];
 /** RegulonDB and others mark dual and unknown effects so. */
 const UNSIGNED = /^(?:\+-|-\+|\+\/-|±|\?|\+\?|-\?|dual|unknown)$/;
 
-/** Decides what each further column means, from all of its cells. */
-export function edgeColumns(table: Table, body: Body, ends: [number, number]): EdgeColumn[] {
+/** Decides what each further column means, from all of its cells, and counts the rows on the way. */
+export function edgeColumns(
+  table: Table,
+  body: Body,
+  ends: [number, number],
+): { columns: EdgeColumn[]; rows: number } {
   const header = body.header?.cells ?? [];
-  const profiles = profileColumns(table, body, ends).filter(({ index }) => index > 0 || header[0] !== '');
+  const { found, rows } = profileColumns(table, body, ends);
+  const profiles = found.filter(({ index }) => index > 0 || header[0] !== '');
   const names = attributeNames(header, (profiles.at(-1)?.index ?? 0) + 1);
   const hasSign = profiles.some(({ key }) => key === 'sign');
-  return profiles.map((profile) => {
+  const columns = profiles.map((profile) => {
     const { index, third, type } = profile;
     const name = !header[index] && third ? (type.isNumber ? 'weight' : 'interaction') : names[index];
     const read =
@@ -43,6 +48,7 @@ export function edgeColumns(table: Table, body: Body, ends: [number, number]): E
       valueReader(profile, name, table);
     return { index, read };
   });
+  return { columns, rows };
 }
 
 /** 1 and 0 for edges and non-edges, as in the DREAM gold standards. */
@@ -113,7 +119,12 @@ function valueReader(
   };
 }
 
-function profileColumns(table: Table, body: Body, ends: [number, number]): Profile[] {
+function profileColumns(
+  table: Table,
+  body: Body,
+  ends: [number, number],
+): { found: Profile[]; rows: number } {
+  let rows = 0;
   const profiles: Profile[] = [];
   const start = (index: number): Profile => {
     const key = columnKey(body.header?.cells[index] ?? '');
@@ -121,6 +132,7 @@ function profileColumns(table: Table, body: Body, ends: [number, number]): Profi
     return { index, key, third, type: new ColumnType(table.decimalComma), values: new Set() };
   };
   for (const { cells } of body.rows) {
+    rows++;
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index];
       if (index === ends[0] || index === ends[1] || cell === '') continue;
@@ -130,5 +142,5 @@ function profileColumns(table: Table, body: Body, ends: [number, number]): Profi
       if (values.size < 50 && !isMissing(cell)) values.add(cell.toLowerCase());
     }
   }
-  return profiles.filter(Boolean);
+  return { found: profiles.filter(Boolean), rows };
 }

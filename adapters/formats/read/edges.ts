@@ -1,4 +1,5 @@
 import type { Attributes } from 'graphology-types';
+import { MAX_ELEMENTS } from '../limits.js';
 import { count, quote } from '../report.js';
 import type { Body, Row, Table } from '../table.js';
 import type { NetworkBuilder } from './builder.js';
@@ -14,7 +15,9 @@ export function readEdges(table: Table, builder: NetworkBuilder, options: ReadOp
   const label = (index: number): string =>
     body.header ? quote(body.header.cells[index] ?? '') : `column ${index + 1}`;
   report.note(`an edge list, from ${label(source)} to ${label(target)}`);
-  const columns = edgeColumns(table, body, [source, target]);
+  const { columns, rows } = edgeColumns(table, body, [source, target]);
+  // Counting is far quicker than building, so a network past the limit is refused first.
+  if (rows >= MAX_ELEMENTS) checkEdgeCount(body, columns, builder);
 
   let [nonEdges, lone] = [0, 0];
   let incomplete: Row | undefined;
@@ -41,6 +44,12 @@ export function readEdges(table: Table, builder: NetworkBuilder, options: ReadOp
     report.warn(
       `line ${incomplete.line} has values but no target, so ${quote(incomplete.cells[source])} is read as a node on its own.`,
     );
+}
+
+/** Rows that mark non-edges do not count. */
+function checkEdgeCount(body: Body, columns: EdgeColumn[], builder: NetworkBuilder): void {
+  let edges = 0;
+  for (const row of body.rows) if (edgeAttributes(row, columns)) builder.checkSize(row.line, ++edges);
 }
 
 function checkRow({ line, cells }: Row, source: number, target: number, body: Body, table: Table): void {

@@ -62,3 +62,22 @@ test.each<[string[], RegExp]>([
   expect([status, stdout, fs.readdirSync(folder)]).toEqual([2, '', []]);
   expect(stderr).toMatch(message);
 });
+
+test.each<[string, string, RegExp]>([
+  ['a\nb\n', 'no/out.graphml', /its folder does not exist/],
+  ['a\nb\x01\n', 'out.graphml', /cannot hold the name "b\\u0001"/],
+  ['a\nC:\\\n', 'out.dot', /DOT cannot hold/],
+  ['a\nb\na\n', 'out.graphml', /line 3: duplicate name/],
+])('the nodes %j and the output %s are refused before any query', (input, output, message) => {
+  const cwd = scratch();
+  const oracle = [
+    process.execPath,
+    '-e',
+    'fs.writeFileSync("asked", ""); console.log("no")',
+    '{from}',
+    '{to}',
+  ];
+  const { status, stderr } = reachgraph(['reconstruct', '-', '-o', output, '--', ...oracle], { input, cwd });
+  expect([status, fs.readdirSync(cwd)]).toEqual([2, []]);
+  expect(stderr).toMatch(message);
+});

@@ -130,3 +130,8 @@ test.each(['graphml', 'gexf', 'dot', 'json'] as const)(
     }
   },
 );
+
+test('a few lines of DOT that stand for too many edges are refused', async () => {
+  const nodes = `{${Array.from({ length: 2000 }, (_, at) => at).join(' ')}}`;
+  await expect(parseNetwork(`digraph { ${nodes} -> ${nodes} }`)).rejects.toThrow(/past the limit/);
+});
