@@ -14,8 +14,14 @@ export type Reply = { id: number; reaches: boolean } | { id: number; problem: st
 type Exported = (from: string, to: string) => unknown;
 
 const send = (reply: Reply): void => void process.send?.(reply, undefined, undefined, () => {});
-const describe = (error: unknown): string =>
-  error instanceof Error ? error.message : `it threw ${show(error)}.`;
+
+/** The message, and the innermost place in the user's code, since the stack does not leave this process. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return `it threw ${show(error)}.`;
+  const places = error.stack?.match(/(?<=^ +at (?:.*[ (])?)(?:file:|\/|\w:\\)\S*:\d+(?=:\d+\)?$)/gm) ?? [];
+  const place = places.find((each) => !each.startsWith(import.meta.url));
+  return place === undefined ? error.message : `${error.message} (at ${place})`;
+}
 
 async function answer(oracle: Exported, { id, from, to }: Request): Promise<Reply> {
   try {

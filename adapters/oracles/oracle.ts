@@ -35,7 +35,7 @@ export async function inTime<Value>(reply: Promise<Value>, { timeout }: Limits, 
   const late = new Promise<never>((_, reject) => {
     const overrun = (): void =>
       reject(new Overrun(`it gave no answer within the timeout of ${timeout} s.${hint}`));
-    timer = setTimeout(overrun, timeout * 1000).unref();
+    timer = setTimeout(overrun, timeout * 1000);
   });
   try {
     return await Promise.race([reply, late]);

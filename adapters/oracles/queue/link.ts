@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis, RedisOptions } from 'ioredis';
 import { InputError, ReachgraphError } from '../../../src/errors.js';
+import { inTime } from '../oracle.js';
 
 export interface QueueAddress {
   url: string;
@@ -105,7 +105,7 @@ export class Link {
     if (this.closed) return;
     this.closed = true;
     clearInterval(this.watch);
-    await Promise.race([goodbye().catch(() => {}), sleep(PATIENCE.close, undefined, { ref: false })]);
+    await inTime(goodbye(), { timeout: PATIENCE.close / 1000 }).catch(() => {});
     for (const client of this.clients) client.disconnect();
   }
 

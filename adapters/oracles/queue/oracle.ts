@@ -70,7 +70,7 @@ export class QueueOracle implements OutsideOracle {
   close(): Promise<void> {
     clearInterval(this.reviews);
     const ids = [...this.pending.keys()];
-    this.pending.clear();
+    for (const { settle } of this.pending.values()) settle(new Error('it was stopped.'));
     return this.link.close(async () => {
       const withdrawn = Promise.all(ids.map((id) => this.queue?.remove(id)));
       await Promise.all([withdrawn.finally(() => this.queue?.close()), this.events?.close()]);

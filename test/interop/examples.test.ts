@@ -1,0 +1,77 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { CLI, ROOT, reachgraph } from '../support/cli.js';
+import { NODE, primeSteps, workspace } from '../support/running.js';
+
+const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+
+const example = (name: string, ...args: string[]): string =>
+  execFileSync(NODE, [join('examples', name), ...args], { cwd: ROOT, encoding: 'utf8' });
+
+it("recovers this package's dependencies", () => {
+  const w = workspace();
+  const input = example('dependencies.mjs');
+  const { stdout } = reachgraph(['simulate', '-', '-o', w.path('out.tsv'), '--json'], { input });
+  expect(JSON.parse(stdout).exact).toBe(true);
+  expect(w.edges()).toEqual(expect.arrayContaining(['reachgraph yargs', 'yargs cliui']));
+});
+
+it('finds only real edges in the network-science script', () => {
+  const w = workspace();
+  const [, found] =
+    /(\d+) edges found, \1 of them real/.exec(example('network-science.mjs', w.path('g'))) ?? [];
+  expect(w.read('g').match(/<edge /g)).toHaveLength(Number(found));
+});
+
+it('recovers a history with a merge from git, by script and by command', () => {
+  const w = workspace();
+  const git = (command: string): string => {
+    const settings = [
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.org',
+      '-c',
+      'commit.gpgsign=false',
+    ];
+    return execFileSync('git', [...settings, ...command.split(' ')], { cwd: w.cwd, encoding: 'utf8' }).trim();
+  };
+  const commit = 'commit -q --allow-empty -m';
+  const steps = ['init -q -b trunk', `${commit} a`, 'branch side', `${commit} b`, `${commit} c`];
+  for (const step of [...steps, 'checkout -q side', `${commit} d`, 'merge -q trunk -m e']) git(step);
+  const parents = git('rev-list --parents HEAD')
+    .split('\n')
+    .map((line) => line.split(' '))
+    .flatMap(([child, ...own]) => own.map((parent) => `${parent} ${child}`))
+    .sort();
+  expect(parents).toHaveLength(5);
+
+  const printed = example('git-history.mjs', w.cwd).match(/\w+ -> \w+/g);
+  expect(printed?.sort()).toEqual(
+    parents.map((edge) => `${edge.slice(0, 8)} -> ${edge.slice(41, 49)}`).sort(),
+  );
+  w.write('nodes.txt', git('rev-list HEAD'));
+  w.run('reconstruct nodes.txt -o out.tsv --exit-code -- git merge-base --is-ancestor {from} {to}');
+  expect(w.edges()).toEqual(parents);
+});
+
+it('recovers divisibility from the Python oracle', () => {
+  const w = workspace(60);
+  w.run('reconstruct nodes.txt -o out.tsv --stream --', PYTHON, join(ROOT, 'examples/oracle.py'));
+  expect(w.edges()).toEqual(primeSteps(60));
+});
+
+it('shows progress on a terminal only', () => {
+  const w = workspace();
+  const command = 'reconstruct nodes.txt -o out.tsv --module oracle.mjs';
+  const onTerminal = (words: string): string =>
+    spawnSync(PYTHON, ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', NODE, CLI, ...words.split(' ')], {
+      cwd: w.cwd,
+      encoding: 'utf8',
+      env: { ...process.env, TERM: 'xterm' },
+    }).stdout;
+  expect(onTerminal(command)).toMatch(/% {2}\d+ queries.*14 edges/s);
+  expect(onTerminal(`${command} --no-progress`)).not.toContain('\x1b');
+  expect(w.run(command).stderr).not.toContain('\x1b');
+});

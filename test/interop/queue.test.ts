@@ -1,0 +1,158 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { ROOT, scratch } from '../support/cli.js';
+import { dividesModule, isRunning, NODE, primeSteps, start, until, workspace } from '../support/running.js';
+
+const PASSWORD = 'hunter2';
+const RUN = 'reconstruct nodes.txt -o out.tsv --concurrency 4 --queue';
+const STUCK = dividesModule(
+  'if (n > 3) { writeFileSync("stuck", String(process.pid)); await new Promise(() => {}); }',
+);
+
+/** A server on a free loopback port that accepts connections and says nothing. */
+async function silentServer() {
+  const server = createServer((socket) => socket.resume().on('error', () => {}));
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return { server, port: (server.address() as AddressInfo).port };
+}
+
+async function startRedis(given?: number) {
+  let port = given;
+  if (port === undefined) {
+    const free = await silentServer();
+    await new Promise((resolve) => free.server.close(resolve));
+    port = free.port;
+  }
+  const args = ['--bind', '127.0.0.1', '--port', `${port}`, '--save', '', '--requirepass', PASSWORD];
+  const server = start('redis-server', args, scratch());
+  await Promise.race([until(() => /Ready to accept/.test(server.output.stdout)), server.done]);
+  const cli = (...words: string[]): string =>
+    execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', `${port}`, ...words], {
+      encoding: 'utf8',
+      env: { ...process.env, REDISCLI_AUTH: PASSWORD },
+    }).trim();
+  const kill = (): Promise<void> => {
+    server.child.kill('SIGKILL');
+    return server.exited;
+  };
+  return { port, cli, kill, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };
+}
+
+it('is exact with two workers, one of them killed in the middle of a question', async () => {
+  const { url, cli } = await startRedis();
+  const patient = dividesModule(
+    'while (!existsSync("stuck")) await new Promise((go) => setTimeout(go, 20));',
+  );
+  const w = workspace(20, { 'stuck.mjs': STUCK, 'oracle.mjs': patient });
+  const doomed = w.start(`worker --queue ${url} --module stuck.mjs`);
+  const run = w.start(`${RUN} ${url} --retries 0 --json`);
+  await until(() => w.lines('calls.log').length > 0);
+  const survivor = w.start(`worker --queue ${url} --module oracle.mjs --concurrency 2 --json`);
+  await until(() => w.lines('stuck').length > 0);
+  doomed.child.kill('SIGKILL');
+
+  const result = await run.done;
+  expect(result.status).toBe(0);
+  expect(w.edges()).toEqual(primeSteps(20));
+  survivor.child.kill('SIGTERM');
+  const worker = await survivor.done;
+  expect(worker.status).toBe(143);
+  expect(JSON.parse(worker.stdout).answered).toBe(JSON.parse(result.stdout).queries - 3);
+  expect(JSON.stringify([result, worker])).not.toContain(PASSWORD);
+  expect(cli('keys', 'bull:reachgraph:*-*-*')).toBe('');
+});
+
+it('hands questions back when a worker is stopped, and withdraws them when the run is', async () => {
+  const { url, cli } = await startRedis();
+  const w = workspace(20, { 'oracle.mjs': STUCK });
+  const worker = w.start(`worker --queue ${url} --queue-name lab --module oracle.mjs`);
+  const run = w.start(`${RUN} ${url} --queue-name lab --journal run.journal`);
+  await until(() => w.lines('stuck').length > 0);
+  worker.child.kill('SIGINT');
+  expect((await worker.done).status).toBe(130);
+  expect([isRunning(w.read('stuck')), cli('llen', 'bull:lab:active')]).toEqual([false, '0']);
+
+  await until(() => /no worker is on the queue lab/.test(run.output.stderr));
+  const job = cli('lindex', 'bull:lab:wait', '0');
+  expect(Object.keys(JSON.parse(cli('hget', `bull:lab:${job}`, 'data')))).toEqual(['from', 'to']);
+  run.child.kill('SIGINT');
+  expect(await run.done).toMatchObject({ status: 130, stderr: expect.stringContaining('holds 3 answers') });
+  expect(cli('llen', 'bull:lab:wait')).toBe('0');
+});
+
+it("reports the failure of a worker's oracle, and lets an idle worker go", async () => {
+  const { url } = await startRedis();
+  const w = workspace(4, { 'oracle.mjs': dividesModule('throw new Error("no licence");') });
+  const run = w.start(`${RUN} ${url}`);
+  const worker = w.start(`worker --queue ${url} --idle-timeout 6 --module oracle.mjs`);
+  expect(await run.done).toMatchObject({ status: 1, stderr: expect.stringMatching(/3 times.*no licence/) });
+  expect((await worker.done).status).toBe(0);
+});
+
+it('goes on after Redis restarts empty', async () => {
+  const redis = await startRedis();
+  const w = workspace();
+  const run = w.start(`${RUN} ${redis.url}`);
+  await until(() => redis.cli('llen', 'bull:reachgraph:wait') !== '0');
+  await redis.kill();
+  await startRedis(redis.port);
+  w.start(`worker --queue ${redis.url} --module oracle.mjs`);
+  expect((await run.done).status).toBe(0);
+  expect(w.edges()).toEqual(primeSteps(12));
+});
+
+it('gives up on a Redis that is gone, and keeps the answers', async () => {
+  const { url, kill } = await startRedis();
+  const w = workspace(20, { 'oracle.mjs': STUCK });
+  const worker = w.start(`worker --queue ${url} --module oracle.mjs`);
+  const run = w.start(`${RUN} ${url}`);
+  await until(() => w.lines('stuck').length > 0);
+  await kill();
+  expect(await run.done).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/not replied.*\nSaved 3 answers/),
+  });
+  expect(await worker.done).toMatchObject({ status: 1, stderr: expect.stringMatching(/not replied/) });
+});
+
+it('says why it cannot connect, and never shows the password', async () => {
+  const w = workspace();
+  const refusal = async (command: string, message: RegExp): Promise<void> => {
+    const { status, stderr } = await w.start(command).done;
+    expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+    expect(stderr).not.toContain(PASSWORD);
+  };
+  const { url, kill } = await startRedis();
+  await refusal(
+    `${RUN} ${url.replace(PASSWORD, `${PASSWORD}x`)}`,
+    /Cannot use Redis at 127.0.0.1:\d+: WRONGPASS/,
+  );
+  await refusal(`${RUN} ${url.replace(`:${PASSWORD}@`, '')}`, /NOAUTH/);
+  await kill();
+  await refusal(`${RUN} ${url}`, /ECONNREFUSED/);
+  await refusal(`worker --module oracle.mjs --queue ${url}`, /ECONNREFUSED/);
+  const { server, port } = await silentServer();
+  onTestFinished(() => void server.close());
+  await refusal(`${RUN} redis://:${PASSWORD}@127.0.0.1:${port}`, /no reply/);
+});
+
+it('works without bullmq and ioredis, and names them when --queue needs them', async () => {
+  const { url } = await startRedis();
+  const w = workspace();
+  for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), w.path(name), { recursive: true });
+  mkdirSync(w.path('node_modules'));
+  for (const name of readdirSync(join(ROOT, 'node_modules'))) {
+    if (!/^(?:bullmq|ioredis)$/.test(name))
+      symlinkSync(join(ROOT, 'node_modules', name), w.path(`node_modules/${name}`));
+  }
+  const run = (command: string) =>
+    spawnSync(NODE, ['dist/adapters/cli/main.js', ...command.split(' ')], { cwd: w.cwd, encoding: 'utf8' });
+  expect(run('reconstruct nodes.txt --module oracle.mjs').status).toBe(0);
+  expect(run(`${RUN} ${url}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('npm install bullmq ioredis'),
+  });
+});
