@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Answer, ContradictionError, InputError } from '../../../src/errors.js';
-import { type AnswerTable, notANode, readAnswerTable } from '../../formats/read/answers.js';
+import { type AnswerTable, asNode, notANode, readAnswerTable } from '../../formats/read/answers.js';
 import { count, quote, type Remarks, Report } from '../../formats/report.js';
 import { parseTable } from '../../formats/table.js';
 import { looksLikeJournal, parseJournal } from '../../journal/format.js';
@@ -83,12 +83,13 @@ export class Prior {
     const report = new Report(path);
     if (list.names.length === 0)
       throw report.error('there is no regulator in it, so no node could reach another.');
-    const [stranger, ...others] = list.names.filter((name) => !this.nodes.has(name));
+    const names = list.names.map((name) => asNode(name, this.nodes));
+    const [stranger, ...others] = names.filter((name) => !this.nodes.has(name));
     if (stranger !== undefined) {
       const more = others.length > 0 ? ` The same goes for ${count(others.length, 'other name')}.` : '';
       throw report.error(notANode(stranger, this.nodes) + more);
     }
-    this.regulators = list.names;
+    this.regulators = names;
     this.remarks.push(list);
   }
 }

@@ -50,7 +50,7 @@ export function readAnswerTable(table: Table, nodes: ReadonlySet<string>): Answe
 
   for (const row of rows) {
     const cells = cellsOf(row, nodes);
-    const [from, to, answer] = columns.map((column) => cells[column] ?? '');
+    const [from, to, answer] = columns.map((column) => asNode(cells[column] ?? '', nodes));
     const isQuestion = nodes.has(from) && nodes.has(to);
     if (isQuestion && (YES.test(answer) || NO.test(answer))) {
       result.answers.push([from, to, YES.test(answer)]);
@@ -69,6 +69,12 @@ export function readAnswerTable(table: Table, nodes: ReadonlySet<string>): Answe
     report.warn(`no row has an answer. Yes or no belongs in column ${columns[2] + 1}.`);
   }
   return result;
+}
+
+/** The name as the node list has it: `é` is one character on most systems, and two in some files from macOS. */
+export function asNode(name: string, nodes: ReadonlySet<string>): string {
+  if (nodes.has(name)) return name;
+  return [name.normalize('NFC'), name.normalize('NFD')].find((form) => nodes.has(form)) ?? name;
 }
 
 function notAnAnswer(cell: string): string {

@@ -79,7 +79,7 @@ describe('plan', () => {
 });
 
 describe('a table of answers', () => {
-  const nodes = new Set(['a', 'b', 'from', 'to', '007']);
+  const nodes = new Set(['a', 'b', 'from', 'to', '007', 'caf\u00e9']);
   const read = async (text: string) => readAnswerTable(await parseTable(text), nodes).answers;
 
   it.each([
@@ -93,6 +93,10 @@ describe('a table of answers', () => {
       ['a', 'b', true],
       ['from', 'to', false],
     ]);
+  });
+
+  it('finds a node under either spelling of an accent', async () => {
+    expect(await read('a,cafe\u0301,yes\n')).toEqual([['a', 'caf\u00e9', true]]);
   });
 
   it.each([
