@@ -12,6 +12,8 @@ export interface Remarks {
 export class Report implements Remarks {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
+  /** Ends every error, where a guess made earlier may be the true cause. */
+  hint = '';
 
   constructor(readonly source = 'input') {}
 
@@ -25,7 +27,7 @@ export class Report implements Remarks {
 
   /** The error to throw: `edges.csv, line 3: text`. */
   error(text: string, line?: number): InputError {
-    return new InputError(`${this.source}${line === undefined ? '' : `, line ${line}`}: ${text}`);
+    return new InputError(`${this.source}${line === undefined ? '' : `, line ${line}`}: ${text}${this.hint}`);
   }
 }
 

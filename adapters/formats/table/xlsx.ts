@@ -25,6 +25,7 @@ export async function readSheet(
   }
   report.note(`sheet ${quote(chosen.sheet)} of a workbook`);
   if (wanted === undefined && filled.length > 1) {
+    report.hint = ` This is sheet ${quote(chosen.sheet)}; --sheet picks another.`;
     report.warn(
       `only ${quote(chosen.sheet)} is read, of ${count(filled.length, 'sheet')}. --sheet picks another.`,
     );

@@ -149,6 +149,11 @@ test.each<[string, RegExp, ReadOptions?]>([
   expect(parseNetwork(text, options)).rejects.toThrow(message),
 );
 
+test('an error in a workbook of several sheets names the flag', () =>
+  expect(parseNetwork(workbook({ Cover: [['Notes']], Edges: [['a', 'b']] }))).rejects.toThrow(
+    /sheet "Cover"; --sheet/,
+  ));
+
 test('a matrix with no labels is read on request', async () => {
   const { graph } = await parseNetwork('0 1 0\n0 0 1\n0 0 0\n', { format: 'matrix' });
   expect(edgesOf(graph)).toEqual(['1>2', '2>3']);
