@@ -8,7 +8,7 @@ import { Inserted, type Position } from './insertion.js';
 import { bisect, type Test } from './order.js';
 
 /** The most elements whose extensions can be counted exactly, in seconds, at width 1, 2 and 3. */
-const LIMITS = [18, 12, 10];
+const LIMITS = [18, 13, 10];
 /** The same at any width. It holds when no width is given, since doubling may climb to any. */
 const LIMIT_AT_ANY_WIDTH = 9;
 

@@ -51,13 +51,15 @@ function stride(many: number, few: number): number {
 /**
  * Walks down two chains together: a lower element of the first dominates less of the second. It strides
  * along the longer one as Hwang and Lin's binary merge does, so chains of a and b elements take fewer than
- * a + b comparisons, and far fewer if one is short.
+ * a + b comparisons, and far fewer if one is short. The top of the first must dominate the other's bottom.
  */
-function* scan(merged: ChainMerge, chain: number, other: number, compare: Compare): Task<void> {
+function* scan(merged: ChainMerge, chain: number, other: number, ask: Compare): Task<void> {
   const xEnd = merged.starts[chain + 1];
   const yEnd = merged.starts[other + 1];
   let x = merged.starts[chain];
   let y = merged.starts[other];
+  const top = x;
+  const compare: Compare = (a, b) => (a === top && b === yEnd - 1) || ask(a, b);
   const settleUpTo = (end: number): void => {
     while (x < end) merged.setHighestBelow(x++, other, y);
   };
