@@ -1,0 +1,125 @@
+import type { Question, Task } from '../inquiry/task.js';
+import { type Block, type Step, sortBlocks } from './blocks.js';
+import { type Component, firstYes, partition, type Search } from './search.js';
+
+/** Looking down, a pivot is asked what it reaches. Looking up, what reaches it. */
+type Look = 'down' | 'up';
+const opposite = (look: Look): Look => (look === 'down' ? 'up' : 'down');
+
+/** A pivot that finds less than one node in this many has made a poor split. */
+const POOR_SPLIT = 16;
+/** How many of the nodes that a poor split found are tried as hubs. */
+const LEADS = 4;
+/** One pivot in this many looks the way that has gained less, in case that has changed. */
+const EXPLORE = 16;
+/** The weight of the latest split in the running mean of the gains. */
+const RECENCY = 1 / 4;
+
+interface Part extends Block {
+  /** The cycle of the last pivot that found these nodes looking each way. It may have members among them. */
+  cycles: Partial<Record<Look, Component>>;
+  /** Nodes outside the block that are likely to be hubs, and the way to look from them. */
+  leads: { node: number; look: Look }[];
+  /** The mean size of the smaller side of a split, for each way of looking. */
+  gains: Record<Look, number>;
+  pivots: number;
+}
+
+function looking(search: Search, look: Look, from: number): (node: number) => Question {
+  return (node) => (look === 'down' ? search.reaches(from, node) : search.reaches(node, from));
+}
+
+/** Puts the nodes that a look found below the rest, or above them. */
+function arrange(look: Look, parts: (Part | Component)[]): (Part | Component)[] {
+  return look === 'down' ? parts : parts.reverse();
+}
+
+/** If the block's first node is on the cycle of an earlier pivot, moves all of that cycle out of the block. */
+function* gatherCycle(search: Search, block: Part): Task<Part | undefined> {
+  for (const look of ['down', 'up'] as const) {
+    const cycle = block.cycles[look];
+    if (cycle === undefined) continue;
+    const leadsBack = looking(search, opposite(look), cycle[0]);
+    if (!(yield leadsBack(block.nodes[0]))) continue;
+    const [mates, others] = yield* partition(block.nodes.slice(1), leadsBack);
+    for (const node of [block.nodes[0], ...mates]) cycle.push(node);
+    return { ...block, nodes: others, cycles: { ...block.cycles, [look]: undefined } };
+  }
+  return undefined;
+}
+
+/** Splits by the block's first node, which is on no earlier pivot's cycle. */
+function* splitByPivot(search: Search, block: Part): Step<Part> {
+  const [pivot, ...others] = block.nodes;
+  const pivots = block.pivots + 1;
+  const better = block.gains.down >= block.gains.up ? 'down' : 'up';
+  const look = pivots % EXPLORE === 0 ? opposite(better) : better;
+  const [found, rest] = yield* partition(others, looking(search, look, pivot));
+
+  const gain = Math.min(found.length, rest.length);
+  const gains = { ...block.gains, [look]: (1 - RECENCY) * block.gains[look] + RECENCY * gain };
+  const hubs = found.length * POOR_SPLIT < others.length ? found.slice(0, LEADS) : [];
+  const leads = hubs.map((node) => ({ node, look: opposite(look) }));
+  // The members of a cycle that found this block by the same look are all in the rest; by the other, not there.
+  const cycle = [pivot];
+  return arrange(look, [
+    { nodes: rest, cycles: { [look]: block.cycles[look] }, leads, gains, pivots },
+    cycle,
+    { nodes: found, cycles: { ...block.cycles, [look]: cycle }, leads: [], gains, pivots },
+  ]);
+}
+
+function* splitByLead(search: Search, block: Part): Step<Part> {
+  const [{ node, look }, ...leads] = block.leads;
+  const [found, rest] = yield* partition(block.nodes, looking(search, look, node));
+  const mostlyFound = found.length > rest.length;
+  return arrange(look, [
+    { ...block, nodes: rest, leads: mostlyFound ? [] : leads },
+    { ...block, nodes: found, leads: mostlyFound ? leads : [] },
+  ]);
+}
+
+/**
+ * A linear extension, from the top down, by a quicksort that asks one direction only. What any node reaches
+ * can stand after all else, and what reaches it before all else, so the paper's third branch is not needed.
+ *
+ * In a wide network most pivots find few nodes. But a node that was found from a random one is more likely
+ * to be a hub, so after a poor split those are tried, looking back.
+ */
+export function* pivotOrder(search: Search): Task<Component[]> {
+  const all: Part = {
+    nodes: search.shuffledNodes(),
+    cycles: {},
+    leads: [],
+    gains: { down: 1, up: 1 },
+    pivots: 0,
+  };
+  const order = yield* sortBlocks(search.inquiry, all, function* (block): Step<Part> {
+    if (block.leads.length > 0) return yield* splitByLead(search, block);
+    const left = yield* gatherCycle(search, block);
+    return left ? [left] : yield* splitByPivot(search, block);
+  });
+  if (search.bound.given !== undefined) yield* checkWidth(search, order, search.bound.given);
+  return order;
+}
+
+/**
+ * One direction never proves an antichain. So where more than `width` neighbours in the order are not known
+ * to be related, this asks the other direction of them.
+ */
+function* checkWidth(search: Search, order: readonly Component[], width: number): Task<void> {
+  const stretches: number[][] = [];
+  order.forEach(([node], i) => {
+    if (i === 0 || search.inquiry.implied(order[i - 1][0], node)) stretches.push([]);
+    stretches[stretches.length - 1].push(node);
+  });
+  search.inquiry.phase = 'width';
+  for (const stretch of stretches) {
+    let antichain: number[] = [];
+    for (let i = 0; antichain.length + stretch.length - i > width; i++) {
+      const above = yield* firstYes(antichain, (node) => search.reaches(node, stretch[i]));
+      antichain = [...(above === undefined ? antichain : []), stretch[i]];
+      search.bound.admit(antichain);
+    }
+  }
+}
