@@ -8,14 +8,16 @@ import { isSurelyWildType, type Label, labelReader } from './labels.js';
 export function readMatrix(given: Grid, transpose?: boolean): Expression {
   const grid = (transpose ?? hasGenesAsRows(given)) ? transposed(given) : given;
   const { rows, columns, values, report } = grid;
-  if (columns.names === undefined) {
+  // The one header of a square matrix names both sides.
+  const names = columns.names ?? (transpose && rows.size === columns.size ? rows.names : undefined);
+  if (names === undefined) {
     throw report.error(
       columns.noun === 'row'
         ? 'the first column does not name the genes.'
         : 'the first line does not name the genes. If it does, give --header; if genes are rows, --transpose.',
     );
   }
-  const genes = checkedNames(columns, columns.names);
+  const genes = checkedNames(columns.names ? columns : rows, names);
   warnOfDates(genes, report);
   const labels = rows.names ? readLabels(grid, rows.names, genes) : labelsByPosition(grid, genes);
   report.note(

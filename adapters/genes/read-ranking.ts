@@ -1,14 +1,11 @@
 import { quote } from '../formats/report.js';
-import { findColumn, parseNumber, splitHeader, type Table } from '../formats/table.js';
+import { findColumn, isMissing, parseNumber, type Row, splitHeader, type Table } from '../formats/table.js';
 import type { ScoredEdge } from './infer.js';
 
 /** Reads `source, target, score` a row at a time. With no third column, the order of the rows is the ranking. */
 export function* readRanking(table: Table): Generator<ScoredEdge> {
-  const { header, rows, sample } = splitHeader(table, (cells, below) =>
-    cells.length > 2
-      ? /\p{L}/u.test(cells[2]) && parseNumber(cells[2], true) === undefined && below.length > 0
-      : findColumn(cells, ['target', 'to']) === 1,
-  );
+  const { header, rows, sample } = splitHeader(table, isHeader);
+  if (sample.length === 0) throw table.report.error('the ranking is empty.');
   const column = (names: string[], otherwise: number): number => {
     const named = findColumn(header?.cells ?? [], names);
     return named < 0 ? otherwise : named;
@@ -28,4 +25,11 @@ export function* readRanking(table: Table): Generator<ScoredEdge> {
       throw table.report.error(`the score ${quote(cells[by] ?? '')} is not a number.`, line);
     yield { source: cells[from], target: cells[to], score };
   }
+}
+
+/** A first pair with a bad score is no header: its genes come again. */
+function isHeader(cells: string[], below: Row[]): boolean {
+  if (findColumn(cells, ['source', 'from']) >= 0 && findColumn(cells, ['target', 'to']) >= 0) return true;
+  const recurs = below.some((row) => row.cells.slice(0, 2).some((cell) => cells.includes(cell)));
+  return !recurs && !isMissing(cells[2]) && parseNumber(cells[2], true) === undefined;
 }

@@ -8,7 +8,7 @@ const FILES = {
   'gold.tsv': 'G1 G2 1 | G2 G3 1 | G1 G3 0',
   'ranks.tsv': 'G1 G2 .9 | G1 G3 .5 | G2 G3 .2',
   'order.tsv': 'G1 G2 | G1 G3 | G2 G3',
-  'bad.tsv': 'G1 G2 .9 | G1 G3 high',
+  'bad.tsv': 'G1 G2 high | G1 G3 .9',
   'other.tsv': 'x1 x2 | x2 x3',
 };
 
@@ -42,7 +42,7 @@ test('warns when the names do not match', () => {
 });
 
 test.each([
-  [['gold.tsv', 'gold.tsv', '--ranking', 'bad.tsv'], /bad.tsv, line 2: the score "high" is not a number/],
+  [['gold.tsv', 'gold.tsv', '--ranking', 'bad.tsv'], /bad.tsv, line 1: the score "high" is not a number/],
   [['order.tsv', 'gold.tsv', '--top', '1'], /--top needs a score/],
 ])('refuses %j', (args, message) => {
   expect(compare(...args)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });

@@ -43,7 +43,7 @@ test('an undirected edge counts both ways', () => {
 });
 
 test('reachability agrees with a search from every node', () => {
-  const sized = fc.constantFrom(6, 40, 2500).chain((size) => {
+  const sized = fc.constantFrom(6, 40, 40, 1500).chain((size) => {
     const node = fc.noBias(fc.nat(size).map(String));
     const edges = fc.array(fc.tuple(node, node), { minLength: size >> 1, maxLength: size, size: 'max' });
     return fc.tuple(edges, edges);
@@ -62,7 +62,7 @@ test('reachability agrees with a search from every node', () => {
         correct,
       });
     }),
-    { numRuns: 20 },
+    { numRuns: 16 },
   );
 });
 

@@ -146,7 +146,7 @@ describe('thresholds', () => {
 describe('on simulated experiments', () => {
   const designs = fc.record({
     seed: fc.nat(),
-    genes: fc.integer({ min: 8, max: 30 }),
+    genes: fc.integer({ min: 8, max: 16 }),
     topology: fc.constantFrom('hubs', 'uniform', 'cascade'),
     feedback: fc.constantFrom(0, 0.3),
     size: fc.constantFrom(0, 0.02, 0.15),

@@ -27,6 +27,7 @@ describe('a matrix', () => {
     ['unlabelled rows', unlabelled, { wildtype }],
     ['numbered rows', '_ A B | 0 0 1 | 1 5 0', { wildtype }],
     ['unlabelled columns', 'A 0 5 | B 1 0', { wildtype, transpose: true }],
+    ['unlabelled columns under a header', 'A B | 0 5 | 1 0', { wildtype, transpose: true }],
     ['a wild type in another order', unlabelled, { wildtype: table('B A | 6 5') }],
     ['a wild type in a column', unlabelled, { wildtype: table('gene level | B 6 | A 5') }],
     ['a wild type with no header', unlabelled, { wildtype: table('B 6 | A 5') }],
