@@ -21,15 +21,23 @@ export async function showProgress(wanted = true): Promise<ProgressDisplay> {
     linewrap: true,
   });
   bar.start(1, 0, { queries: 0, phase: '' });
+  let latest: Progress = { queries: 0, phase: '', fraction: 0 };
   let drawn = 0;
+  const draw = (): void => {
+    drawn = Date.now();
+    bar.update(latest.fraction, latest);
+    bar.render();
+  };
+  const timer = setInterval(draw, REDRAW_EVERY);
   return {
-    onProgress({ queries, phase, fraction }) {
-      bar.update(fraction, { queries, phase });
-      // An oracle that answers at once leaves the bar's own timer no turn.
-      if (Date.now() - drawn < REDRAW_EVERY) return;
-      drawn = Date.now();
-      bar.render();
+    onProgress(progress) {
+      latest = progress;
+      // An oracle that answers at once leaves the timer no turn.
+      if (Date.now() - drawn >= REDRAW_EVERY) draw();
     },
-    stop: () => bar.stop(),
+    stop() {
+      clearInterval(timer);
+      bar.stop();
+    },
   };
 }

@@ -1,4 +1,4 @@
-import { BudgetError, InputError, ReachgraphError } from '../../../src/errors.js';
+import { BudgetError, ContradictionError, InputError, ReachgraphError } from '../../../src/errors.js';
 import type { Oracle } from '../../../src/inquiry/drivers.js';
 import type { RunOptions } from '../../../src/inquiry/options.js';
 import type { Remarks } from '../../formats/report.js';
@@ -115,6 +115,9 @@ function stop(exitCode: number, reason: string, keeper: Safekeeping | undefined)
 function withAdvice(error: unknown, keeper: Safekeeping | undefined): unknown {
   const advice = error instanceof InputError && !keeper?.hasPaid ? undefined : keeper?.secure();
   if (advice === undefined) return error;
+  if (error instanceof ContradictionError) {
+    error.message += '\nA resumed run fails the same way until the wrong answer is deleted from its file.';
+  }
   // A bug is shown by its stack, which a longer message would not change.
   if (error instanceof ReachgraphError) error.message += `\n${advice}`;
   else console.error(advice);
