@@ -10,9 +10,9 @@ const opposite = (look: Look): Look => (look === 'down' ? 'up' : 'down');
 const POOR_SPLIT = 16;
 /** How many of the nodes that a poor split found are tried as hubs. */
 const LEADS = 4;
-/** One pivot in this many looks the way that has gained less, in case that has changed. */
+/** One pivot in this many looks the way that has done worse, in case that has changed. */
 const EXPLORE = 16;
-/** The weight of the latest split in the running mean of the gains. */
+/** The weight of the latest split in the running success rate. */
 const RECENCY = 1 / 4;
 
 interface Part extends Block {
@@ -20,8 +20,8 @@ interface Part extends Block {
   cycles: Partial<Record<Look, Component>>;
   /** Nodes outside the block that are likely to be hubs, and the way to look from them. */
   leads: { node: number; look: Look }[];
-  /** The mean size of the smaller side of a split, for each way of looking. */
-  gains: Record<Look, number>;
+  /** For each way of looking, how often of late a pivot has parted the other nodes at all. */
+  success: Record<Look, number>;
   pivots: number;
 }
 
@@ -52,20 +52,20 @@ function* gatherCycle(search: Search, block: Part): Task<Part | undefined> {
 function* splitByPivot(search: Search, block: Part): Step<Part> {
   const [pivot, ...others] = block.nodes;
   const pivots = block.pivots + 1;
-  const better = block.gains.down >= block.gains.up ? 'down' : 'up';
+  const better = block.success.down >= block.success.up ? 'down' : 'up';
   const look = pivots % EXPLORE === 0 ? opposite(better) : better;
   const [found, rest] = yield* partition(others, looking(search, look, pivot));
 
-  const gain = Math.min(found.length, rest.length);
-  const gains = { ...block.gains, [look]: (1 - RECENCY) * block.gains[look] + RECENCY * gain };
+  const parted = Number(found.length > 0 && rest.length > 0);
+  const success = { ...block.success, [look]: (1 - RECENCY) * block.success[look] + RECENCY * parted };
   const hubs = found.length * POOR_SPLIT < others.length ? found.slice(0, LEADS) : [];
   const leads = hubs.map((node) => ({ node, look: opposite(look) }));
   // The members of a cycle that found this block by the same look are all in the rest; by the other, not there.
   const cycle = [pivot];
   return arrange(look, [
-    { nodes: rest, cycles: { [look]: block.cycles[look] }, leads, gains, pivots },
+    { nodes: rest, cycles: { [look]: block.cycles[look] }, leads, success, pivots },
     cycle,
-    { nodes: found, cycles: { ...block.cycles, [look]: cycle }, leads: [], gains, pivots },
+    { nodes: found, cycles: { ...block.cycles, [look]: cycle }, leads: [], success, pivots },
   ]);
 }
 
@@ -91,7 +91,7 @@ export function* pivotOrder(search: Search): Task<Component[]> {
     nodes: search.shuffledNodes(),
     cycles: {},
     leads: [],
-    gains: { down: 1, up: 1 },
+    success: { down: 1, up: 1 },
     pivots: 0,
   };
   const order = yield* sortBlocks(search.inquiry, all, function* (block): Step<Part> {
