@@ -1,0 +1,79 @@
+// Comparisons and queries of each algorithm of the paper beside its bound, as a Markdown table.
+import { range } from '../../src/arrays.js';
+import type { SyncOracle } from '../../src/inquiry/drivers.js';
+import { reconstruct } from '../../src/relation/reconstruct.js';
+import { type ComparisonBounds, comparisonBounds } from '../../src/selection/bounds.js';
+import { computeHeights, findSinks, selectLevels, topologicalOrder } from '../../src/selection/select.js';
+import { minimalAdversary, selectionAdversary } from '../support/adversaries.js';
+import { countComparisons, oracleOf, randomPoset } from '../support/orders.js';
+
+type Job = (
+  nodes: number[],
+  oracle: SyncOracle<number>,
+  options: { width: number; seed: number },
+) => Promise<{ stats: { queries: number } }>;
+
+const SEEDS = 10;
+const k = 3;
+const sort =
+  (strategy: 'mergesort' | 'insertion' | 'entropy'): Job =>
+  (nodes, oracle, options) =>
+    reconstruct(nodes, oracle, { ...options, strategy });
+const sinks =
+  (strategy: 'deterministic' | 'randomized'): Job =>
+  (nodes, oracle, options) =>
+    findSinks(nodes, oracle, { ...options, strategy });
+const levels =
+  (strategy: 'deterministic' | 'randomized', sorter?: 'entropy'): Job =>
+  (nodes, oracle, options) =>
+    selectLevels(nodes, oracle, { ...options, k, strategy, sorter });
+const randomized =
+  (find: typeof topologicalOrder | typeof computeHeights): Job =>
+  (nodes, oracle, options) =>
+    find(nodes, oracle, { ...options, strategy: 'randomized' });
+
+const rows: [string, size: number, width: number, Job, (bounds: ComparisonBounds) => number][] = [
+  ['Poset-Mergesort', 500, 4, sort('mergesort'), (bounds) => bounds.sort.mergesort],
+  ['Poset-BinInsertionSort', 500, 4, sort('insertion'), (bounds) => bounds.sort.insertion],
+  ['EntropySort', 10, 2, sort('entropy'), (bounds) => bounds.sort.entropy],
+  ['minimal elements', 500, 4, sinks('deterministic'), (bounds) => bounds.sinks.deterministic],
+  ['minimal elements, randomized', 500, 4, sinks('randomized'), (bounds) => bounds.sinks.randomized],
+  ['k-selection', 500, 4, levels('deterministic'), (bounds) => bounds.levels.deterministic],
+  [
+    'k-selection over EntropySort',
+    500,
+    2,
+    levels('deterministic', 'entropy'),
+    (bounds) => bounds.levels.entropy,
+  ],
+  ['k-selection, randomized', 500, 4, levels('randomized'), (bounds) => bounds.levels.randomized],
+  ['linear extension', 500, 4, randomized(topologicalOrder), (bounds) => bounds.order.randomized],
+  ['heights', 500, 4, randomized(computeHeights), (bounds) => bounds.heights.randomized],
+];
+
+const print = (name: string, figures: number[]): void =>
+  console.log(
+    `| ${name} | ${figures.map((figure) => Math.round(figure).toLocaleString('en')).join(' | ')} |`,
+  );
+
+console.log('| algorithm | n | w | bound | comparisons | queries |\n|---|--:|--:|--:|--:|--:|');
+for (const [name, size, width, job, bound] of rows) {
+  let [comparisons, queries] = [0, 0];
+  for (const seed of range(SEEDS)) {
+    const { oracle, count } = countComparisons(oracleOf(randomPoset(size, width, 20, seed)));
+    queries += (await job(range(size), oracle, { width, seed })).stats.queries;
+    comparisons += count();
+  }
+  print(name, [size, width, bound(comparisonBounds(size, width, k)), comparisons / SEEDS, queries / SEEDS]);
+}
+
+console.log('\n| against the adversary | n | w | lower bound | comparisons |\n|---|--:|--:|--:|--:|');
+const bounds = comparisonBounds(500, 4, k);
+for (const [name, makeAdversary, job, bound] of [
+  ['minimal elements', minimalAdversary, sinks('deterministic'), bounds.sinks.lower],
+  ['k-selection', selectionAdversary, levels('deterministic'), bounds.levels.lower],
+] as const) {
+  const { oracle, comparisons } = makeAdversary(500, 4);
+  await job(range(500), oracle, { width: 4, seed: 0 });
+  print(name, [500, 4, bound, comparisons()]);
+}
