@@ -1,5 +1,6 @@
 import { reversed, successors } from '../graph/digraph.js';
 import type { Task } from '../inquiry/task.js';
+import { FULL_INFERENCE_LIMIT } from '../knowledge/knowledge.js';
 import { mergesort } from '../poset/mergesort.js';
 import { dilworth } from '../poset/peeling.js';
 import { inducedOrder } from '../relation/induced.js';
@@ -12,7 +13,7 @@ import { pivotOrder } from './pivots.js';
 import type { Levels, Search } from './search.js';
 
 /** The sieve sorts several times wk nodes, so it pays while there are this many times as many. */
-const SIEVE_MARGIN = 8;
+const SIEVE_MARGIN = 12;
 
 /** The width of a sample of √n nodes, if that shows the network to be narrow. Costs fewer than n questions. */
 function* narrowWidth(search: Search): Task<number | undefined> {
@@ -38,13 +39,13 @@ function* levelsOfNetwork({ inquiry, bound, mirrored }: Search): Task<Levels> {
   return levels;
 }
 
-function* allLevels(search: Search, narrow: boolean): Task<Levels> {
-  return narrow ? yield* heightsOf(search, yield* pivotOrder(search), true) : yield* levelsOfNetwork(search);
-}
-
-/** Every level. Within a level every pair has to be settled, so a wide network may as well be recovered. */
+/**
+ * Every level. Heights settle so many pairs that recovering the network, which infers the most, asks the
+ * fewest. Past the size for full inference, an order and a search over the levels ask fewer.
+ */
 export function* adaptiveHeights(search: Search): Task<Levels> {
-  return yield* allLevels(search, (yield* narrowWidth(search)) !== undefined);
+  if (search.inquiry.size <= FULL_INFERENCE_LIMIT) return yield* levelsOfNetwork(search);
+  return yield* heightsOf(search, yield* pivotOrder(search), true);
 }
 
 /**
@@ -53,10 +54,10 @@ export function* adaptiveHeights(search: Search): Task<Levels> {
  */
 export function* adaptiveLevels(search: Search, k: number): Task<Levels> {
   const { size } = search.inquiry;
-  const width = k > 1 ? yield* narrowWidth(search) : undefined;
-  const narrow = width !== undefined;
-  if (narrow && SIEVE_MARGIN * width * k <= size) return yield* selectBySieve(search, k, mergesort);
+  const width = k > 1 && SIEVE_MARGIN * k <= size ? yield* narrowWidth(search) : undefined;
+  if (width !== undefined && SIEVE_MARGIN * width * k <= size)
+    return yield* selectBySieve(search, k, mergesort);
   // A level takes two passes over the nodes or more, and recovery some log₂ n passes or more.
-  const peeled = k <= Math.max(1, Math.log2(size)) ? yield* peelLevels(search, k) : undefined;
-  return peeled ?? (yield* allLevels(search, narrow)).slice(0, k);
+  const peeled = k <= Math.max(1, Math.log2(size) / 2) ? yield* peelLevels(search, k) : undefined;
+  return peeled ?? (yield* adaptiveHeights(search)).slice(0, k);
 }

@@ -1,4 +1,4 @@
-import type { Question, Task } from '../inquiry/task.js';
+import { each, type Question, type Task } from '../inquiry/task.js';
 import { type Block, type Step, sortBlocks } from './blocks.js';
 import { type Component, firstYes, partition, type Search } from './search.js';
 
@@ -14,6 +14,9 @@ const LEADS = 4;
 const EXPLORE = 16;
 /** The weight of the latest split in the running success rate. */
 const RECENCY = 1 / 4;
+
+/** In a smaller block, a better pivot saves less than finding it costs. */
+const SMALLEST_SAMPLED = 128;
 
 interface Part extends Block {
   /** The cycle of the last pivot that found these nodes looking each way. It may have members among them. */
@@ -34,6 +37,25 @@ function arrange(look: Look, parts: (Part | Component)[]): (Part | Component)[] 
   return look === 'down' ? parts : parts.reverse();
 }
 
+function nextLook({ success, pivots }: Part): Look {
+  const better = success.down >= success.up ? 'down' : 'up';
+  return (pivots + 1) % EXPLORE === 0 ? opposite(better) : better;
+}
+
+/** Tries a few nodes on a sample of the block, and puts first the one that splits it most evenly. */
+function* withBestFirst(search: Search, block: Part): Task<Part> {
+  const { nodes } = block;
+  if (nodes.length < SMALLEST_SAMPLED) return block;
+  const sample = nodes.slice(-Math.round(Math.sqrt(nodes.length)));
+  const tried = nodes.slice(0, Math.sqrt(sample.length));
+  const evenness = yield* each(tried, function* (node) {
+    const [found, rest] = yield* partition(sample, looking(search, nextLook(block), node));
+    return Math.min(found.length, rest.length);
+  });
+  const best = evenness.indexOf(Math.max(...evenness));
+  return { ...block, nodes: [nodes[best], ...nodes.toSpliced(best, 1)] };
+}
+
 /** If the block's first node is on the cycle of an earlier pivot, moves all of that cycle out of the block. */
 function* gatherCycle(search: Search, block: Part): Task<Part | undefined> {
   for (const look of ['down', 'up'] as const) {
@@ -52,8 +74,7 @@ function* gatherCycle(search: Search, block: Part): Task<Part | undefined> {
 function* splitByPivot(search: Search, block: Part): Step<Part> {
   const [pivot, ...others] = block.nodes;
   const pivots = block.pivots + 1;
-  const better = block.success.down >= block.success.up ? 'down' : 'up';
-  const look = pivots % EXPLORE === 0 ? opposite(better) : better;
+  const look = nextLook(block);
   const [found, rest] = yield* partition(others, looking(search, look, pivot));
 
   const parted = Number(found.length > 0 && rest.length > 0);
@@ -96,8 +117,9 @@ export function* pivotOrder(search: Search): Task<Component[]> {
   };
   const order = yield* sortBlocks(search.inquiry, all, function* (block): Step<Part> {
     if (block.leads.length > 0) return yield* splitByLead(search, block);
-    const left = yield* gatherCycle(search, block);
-    return left ? [left] : yield* splitByPivot(search, block);
+    const ready = yield* withBestFirst(search, block);
+    const left = yield* gatherCycle(search, ready);
+    return left ? [left] : yield* splitByPivot(search, ready);
   });
   if (search.bound.given !== undefined) yield* checkWidth(search, order, search.bound.given);
   return order;

@@ -98,11 +98,11 @@ const allPosets = range(6).flatMap(posets);
 
 /** Chains with a few edges back, which make cycles. Large enough for the adaptive strategy to see it is narrow. */
 function narrowCyclic(seed: number): Matrix {
-  const poset = randomPoset(120, 1 + (seed % 3), 50, seed);
+  const poset = randomPoset(140, 1 + (seed % 3), 50, seed);
   const edges = poset.flatMap((row, a) => row.flatMap((yes, b): Edge[] => (yes ? [[a, b]] : [])));
   const below = poset.map((row) => row.filter(Boolean).length);
   const back = edges.filter(([a, b]) => below[a] - below[b] < 3 && (a + seed) % 3 === 0);
-  return closure(120, [...edges, ...back.map(([a, b]): Edge => [b, a])]);
+  return closure(140, [...edges, ...back.map(([a, b]): Edge => [b, a])]);
 }
 const narrow = range(6).map(narrowCyclic);
 
