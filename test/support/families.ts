@@ -1,0 +1,76 @@
+import { range } from '../../src/arrays.js';
+import { Random } from '../../src/random.js';
+import type { Graph } from './networks.js';
+import type { Edge } from './relations.js';
+
+type Family = (size: number, random: Random) => Edge[];
+
+/** Each node joins one of `width` chains, and now and then is also linked from the end of another. */
+export const braid =
+  (width: number): Family =>
+  (size, random) => {
+    const ends = range(Math.min(width, size));
+    const edges: Edge[] = [];
+    for (let node = width; node < size; node++) {
+      const chain = random.below(width);
+      edges.push([ends[chain], node]);
+      if (random.below(10) < 3) edges.push([ends[random.below(width)], node]);
+      ends[chain] = node;
+    }
+    return edges;
+  };
+
+/** Preferential attachment: each new node gets one or two parents, in proportion to their degree. */
+const scaleFree: Family = (size, random) => {
+  const ends = [0];
+  const edges: Edge[] = [];
+  for (let node = 1; node < size; node++) {
+    const parents = range(1 + random.below(2)).map(() => ends[random.below(ends.length)]);
+    for (const parent of parents) edges.push([parent, node]);
+    ends.push(node, ...parents);
+  }
+  return edges;
+};
+
+const layered: Family = (size, random) => {
+  const width = Math.ceil(size / 12);
+  return range(size - width).flatMap((i) =>
+    range(2).map((): Edge => [i - (i % width) + random.below(width), i + width]),
+  );
+};
+
+const grid: Family = (size) => {
+  const side = Math.ceil(Math.sqrt(size));
+  return range(size).flatMap((node): Edge[] => [
+    ...(node % side > 0 ? [[node - 1, node] as Edge] : []),
+    ...(node >= side ? [[node - side, node] as Edge] : []),
+  ]);
+};
+
+/** Rings of 1 to 8 nodes, each linked from two earlier nodes. */
+const cycles: Family = (size, random) => {
+  const edges: Edge[] = [];
+  for (let start = 0, length = 0; start < size; start += length) {
+    length = Math.min(1 + random.below(8), size - start);
+    for (let i = 0; length > 1 && i < length; i++) edges.push([start + i, start + ((i + 1) % length)]);
+    if (start > 0) edges.push([random.below(start), start], [random.below(start), start]);
+  }
+  return edges;
+};
+
+export const FAMILIES = {
+  chain: (size) => range(size - 1).map((node) => [node, node + 1]),
+  braid: braid(8),
+  grid,
+  layered,
+  tree: (size, random) => range(size - 1).map((i) => [random.below(i + 1), i + 1]),
+  'scale-free': scaleFree,
+  cycles,
+  random: (size, random) => range(Math.round(1.3 * size)).map(() => [random.below(size), random.below(size)]),
+} satisfies Record<string, Family>;
+
+export function generate(family: Family, size: number, seed = 1): Graph {
+  return { size, edges: family(size, new Random(seed)) };
+}
+
+export const mirrored = ({ size, edges }: Graph): Graph => ({ size, edges: edges.map(([a, b]) => [b, a]) });
