@@ -36,6 +36,7 @@ export class Inquiry<Node = unknown> {
   readonly inert: Uint8Array;
   private readonly loops = new Map<number, boolean>();
   private readonly known: Fact[];
+  private observer: ((from: number, to: number, yes: boolean) => void) | undefined;
   private replayed = 0;
   private inferred: Knowledge | undefined;
 
@@ -88,8 +89,15 @@ export class Inquiry<Node = unknown> {
     this.record(from, to, yes);
   }
 
+  /** Shows every answer to the algorithm, those so far and those to come, whoever asked for them. */
+  observe(observer: (from: number, to: number, yes: boolean) => void): void {
+    this.answers.visit(observer);
+    this.observer = observer;
+  }
+
   record(from: number, to: number, yes: boolean): void {
     this.answers.add(from, to, yes);
+    this.observer?.(from, to, yes);
     if (this.inferred) this.learn(this.inferred, from, to, yes);
     if (from === to) this.loops.set(from, yes);
   }

@@ -1,3 +1,4 @@
+import { adaptive } from '../adaptive/adaptive.js';
 import type { Inquiry } from '../inquiry/inquiry.js';
 import type { Task } from '../inquiry/task.js';
 import { entropySorter } from '../poset/entropy.js';
@@ -9,6 +10,7 @@ import { sortRelation } from './induced.js';
 type Method = (inquiry: Inquiry, width: number | undefined) => Task<void>;
 
 export const STRATEGIES = {
+  adaptive,
   mergesort: (inquiry, width) => sortRelation(inquiry, mergesort, width),
   insertion: (inquiry, width) => sortRelation(inquiry, insertionSort, width),
   entropy: (inquiry, width) => sortRelation(inquiry, entropySorter(), width),
@@ -18,4 +20,4 @@ export type Strategy = keyof typeof STRATEGIES;
 
 export const STRATEGY_NAMES = Object.keys(STRATEGIES) as Strategy[];
 
-export const DEFAULT_STRATEGY: Strategy = 'mergesort';
+export const DEFAULT_STRATEGY: Strategy = 'adaptive';

@@ -5,7 +5,7 @@ import { range } from '../../../src/arrays.js';
 import { checkNetwork, strictOracle } from '../../support/invariants.js';
 import { closure, posets, smallGraphs, transitiveRelations } from '../../support/relations.js';
 
-describe.each(['mergesort'] as const)('%s', (strategy) => {
+describe.each(['adaptive', 'mergesort'] as const)('%s', (strategy) => {
   test.each([
     [0, 1],
     [1, 2],
