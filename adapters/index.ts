@@ -23,8 +23,37 @@ export {
 } from '../src/relation/reconstruct.js';
 export type { ReconstructOptions } from '../src/relation/reconstruction.js';
 export type { Strategy } from '../src/relation/strategies.js';
+export { type ComparisonBounds, comparisonBounds } from '../src/selection/bounds.js';
+export {
+  computeHeights,
+  findSinks,
+  findSources,
+  type LevelOptions,
+  type OrderOptions,
+  type Selection,
+  type SelectOptions,
+  selectLevels,
+  topologicalOrder,
+} from '../src/selection/select.js';
+export { type ParsedNetwork, parseNetwork } from './formats/read/network.js';
+export type { InputFormat, ReadOptions } from './formats/read/options.js';
 export { toGraphML } from './formats/write/graphml.js';
+export { type OutputFormat, serializeNetwork } from './formats/write/network.js';
+export { type CompareOptions, compareNetworks, type NetworkComparison } from './genes/compare.js';
+export type { GeneData, GeneSample } from './genes/data.js';
+export {
+  type DroppedEdge,
+  type GeneNetwork,
+  type GeneOptions,
+  type GeneStats,
+  inferGeneNetwork,
+  type ScoredEdge,
+} from './genes/infer.js';
+export { type GeneTableOptions, parseGeneTable } from './genes/read.js';
+export type { GeneEffect } from './genes/test-list.js';
 export { graphOracle } from './graphology/oracle.js';
 export { type ReduceOptions, reduce } from './graphology/reduce.js';
 export { toGraphology } from './graphology/to-graphology.js';
 export type { View } from './graphology/views.js';
+export { toHTML } from './report/html.js';
+export { toSVG } from './report/svg.js';

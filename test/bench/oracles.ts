@@ -1,4 +1,4 @@
-/** What each kind of oracle, and the journal, add to the time of a query: npx tsx test/bench/oracles.ts */
+/** What each kind of oracle, and the journal, add to the time of a query: npm run bench:oracles */
 
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
