@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Graph, { type DirectedGraph, MultiGraph } from 'graphology';
+import { type DirectedGraph, MultiGraph } from 'graphology';
 import { parse as parseGexf } from 'graphology-gexf';
 import { parse as parseGraphML } from 'graphology-graphml';
 import type { AbstractGraph, Attributes } from 'graphology-types';
@@ -89,7 +89,7 @@ describe.each(GRAPHS)('%s', (_, graph) => {
     ['graphml', parseGraphML],
     ['gexf', parseGexf],
   ] as const)('graphology reads %s', async (format, parse) => {
-    const read = parse(Graph, await serializeNetwork(graph, format));
+    const read = parse(MultiGraph, await serializeNetwork(graph, format));
     expect([read.mapNodes((_, { name }) => name), reachOf(read)]).toEqual([namesOf(graph), reachOf(graph)]);
   });
 
