@@ -77,7 +77,7 @@ function readOptions(path: string, flags: InputFlags): ReadOptions {
   return { filename, format, delimiter, header, comments, encoding, sheet, columns, nameFrom, undirected };
 }
 
-function parseColumns(text: string): [string, string] {
+export function parseColumns(text: string): [string, string] {
   const [source, target, ...rest] = text.split(',').map((column) => column.trim());
   if (source && target && rest.length === 0) return [source, target];
   throw new InputError(`--columns takes two columns, as in 2,1 or from,to, not ${JSON.stringify(text)}.`);

@@ -2,9 +2,13 @@
 import { createRequire } from 'node:module';
 import yargs from 'yargs';
 import { InputError, ReachgraphError } from '../../src/errors.js';
+import { standardOutputFailure } from '../formats/files/write.js';
 import type { Command } from './command.js';
 
 const COMMANDS = ['reconstruct', 'simulate', 'select', 'plan', 'worker', 'reduce', 'genes', 'compare'];
+
+/** yargs repeats an argument that it does not know, which may be the URL of a queue. */
+const withoutPasswords = (message: string): string => message.replace(/(rediss?:\/\/).*@/gis, '$1***@');
 
 async function main(args: string[]): Promise<void> {
   const { version } = createRequire(import.meta.url)('reachgraph/package.json') as { version: string };
@@ -24,7 +28,7 @@ async function main(args: string[]): Promise<void> {
     .strict()
     .wrap(Math.min(110, process.stdout.columns ?? 110))
     .fail((message: string | null, error: Error | undefined) => {
-      throw message ? new InputError(`${message}\nSee --help.`) : error;
+      throw message ? new InputError(`${withoutPasswords(message)}\nSee --help.`) : error;
     });
 
   // Loading only the command that runs keeps start-up short.
@@ -35,15 +39,21 @@ async function main(args: string[]): Promise<void> {
   await parser.parseAsync();
 }
 
+const reported = new Set<string>();
+
+/** A failed write shows twice, to its caller and as an event, but is told once. */
+function report(error: unknown): void {
+  process.exitCode = error instanceof InputError ? 2 : 1;
+  if (!(error instanceof ReachgraphError)) console.error(error);
+  else if (!reported.has(error.message)) {
+    reported.add(error.message);
+    console.error(`reachgraph: ${error.message}`);
+  }
+}
+
 // A reader that has seen enough (`| head`) is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code !== 'EPIPE') report(standardOutputFailure(error));
 });
 
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
-  const known = error instanceof ReachgraphError;
-  console.error(known ? `reachgraph: ${error.message}` : error);
-  process.exitCode = error instanceof InputError ? 2 : 1;
-}
+await main(process.argv.slice(2)).catch(report);

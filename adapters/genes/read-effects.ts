@@ -1,4 +1,4 @@
-import { locateColumn } from '../formats/read/edge-header.js';
+import { locateColumn } from '../formats/read/column-names.js';
 import { count, quote } from '../formats/report.js';
 import {
   type Body,

@@ -7,7 +7,7 @@ import { readGeneTables } from '../../genes/read.js';
 import { nodeName } from '../../graphology/names.js';
 import { defineCommand } from '../command.js';
 import { numberFlag, textFlag } from '../flags.js';
-import { type InputFlags, readTable, tableFlags } from '../input.js';
+import { type InputFlags, parseColumns, readTable, tableFlags } from '../input.js';
 import { checkOutputPath, outputFlags, prepareOutput, printSummary, writeText } from '../output.js';
 
 const threshold = (name: string, option: keyof typeof RANGES, describe: string) => ({
@@ -115,14 +115,6 @@ async function readData(path: string, flags: Paths & InputFlags & { transpose?: 
   };
   const data = readGeneTables(tables, { transpose: flags.transpose, columns });
   return { data, remarks: Object.values(tables).flatMap((table) => table?.report ?? []) };
-}
-
-function parseColumns(text: string): [string, string] {
-  const [perturbed, target, ...rest] = text.split(',').map((column) => column.trim());
-  if (perturbed && target && rest.length === 0) return [perturbed, target];
-  throw new InputError(
-    `--columns takes the perturbed and the target column, as in ko,gene, not ${JSON.stringify(text)}.`,
-  );
 }
 
 const delimiterOf = (path: string): ',' | '\t' => (extname(path).toLowerCase() === '.csv' ? ',' : '\t');

@@ -102,8 +102,12 @@ export async function writeToStream(
       stream.write(batch, done),
     );
     if (error?.code === 'EPIPE') return;
-    if (error) throw error;
+    if (error) throw standardOutputFailure(error);
   }
+}
+
+export function standardOutputFailure(cause: unknown): ReachgraphError {
+  return new ReachgraphError(`Cannot write to standard output: ${systemReason(cause)}.`, { cause });
 }
 
 function* batches(text: string | Iterable<string>): Generator<string> {

@@ -4,8 +4,6 @@ import { type Body, columnKey, isMissing, parseNumber, type Row, splitHeader, ty
 import { locateColumn, namedEnds, namesKinds, namesNodes } from './column-names.js';
 import type { ReadOptions } from './options.js';
 
-export { locateColumn };
-
 /** Finds the title and the header of an edge list. Where the first row could be a header or an edge, it warns. */
 export function splitEdgeHeader(table: Table, options: ReadOptions): Body {
   const titles = titleRows(table, (cells) => namedEnds(cells) !== undefined);

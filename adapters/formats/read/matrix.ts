@@ -27,10 +27,29 @@ function asInR(name: string): string {
 const isNumber = (cell: string): boolean => parseNumber(cell, true) !== undefined;
 const isUnit = (cell: string): boolean => [0, 1, -1].includes(entry(cell, true) ?? 2);
 
-/** Whether the table is an adjacency matrix. Throws for one without labels, which could be an edge list too. */
+/** The place of the one column of names among entries, if the table is otherwise like a matrix; else -1. */
+function strayLabels(header: string[], rows: string[][]): number {
+  if (header.length < 3 || rows.length < 2 || namedEnds(header)) return -1;
+  const isName = (cell: string): boolean => entry(cell, true) === undefined;
+  const at = rows[0].findIndex(isName);
+  if (!rows.every((cells) => cells.findIndex(isName) === at && cells.findLastIndex(isName) === at)) return -1;
+  if (at < 0 || !isName(header[at + 1] ?? header[at - 1] ?? '')) return -1;
+  const columns = new Set(header.filter((_, index) => index !== at));
+  const shared = rows.filter((cells) => columns.has(cells[at]) || columns.has(asInR(cells[at]))).length;
+  const units = rows.every((cells) => cells.every((cell, index) => index === at || isUnit(cell)));
+  return 2 * shared >= rows.length || (units && header.length > 3) ? at : -1;
+}
+
+/** Whether the table is an adjacency matrix. Throws for one with no labels in front, which could be an edge list too. */
 export function looksLikeMatrix(table: Table): boolean {
   const [first, ...rest] = table.sample.slice(titleRows(table).length).map(({ cells }) => cells);
   if (rest.length === 0) return false;
+  const stray = strayLabels(first, rest);
+  if (stray > 0) {
+    throw table.report.error(
+      `this looks like an adjacency matrix with its row names in column ${stray + 1}. Move that column to the front, or give --input-format edges.`,
+    );
+  }
   const values = rest.flatMap((cells) => cells.slice(1));
   const numeric = values.filter((cell) => entry(cell, true) !== undefined).length;
   // A stray word must not hide a matrix: the reader will point at it.
