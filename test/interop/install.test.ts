@@ -1,0 +1,81 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { ROOT, scratch } from '../support/cli.js';
+
+/** Without what `npm run` adds, which would point npm and the shell back at the checkout. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/.test(name),
+  ),
+);
+
+const run = (cwd: string, command: string, ...more: string[]): string => {
+  const [program, ...args] = command.split(' ');
+  return execFileSync(program, [...args, ...more], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+};
+
+/** A repository of the working files. Packing builds, which must not touch the `dist` that other tests run. */
+function copyOfCheckout(): string {
+  const copy = scratch();
+  for (const file of run(ROOT, 'git ls-files -z --cached --others --exclude-standard').split('\0')) {
+    if (file !== '' && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
+  }
+  run(copy, 'git init -q');
+  run(copy, 'git add -A');
+  run(copy, 'git -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -qm copy');
+  return copy;
+}
+
+const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
+
+const SOURCES = {
+  'npm pack': (copy: string): string => {
+    run(copy, INSTALL, '--ignore-scripts', '--include=dev');
+    return join(copy, run(copy, 'npm pack --silent').trim().split('\n').at(-1) as string);
+  },
+  'a git URL': (copy: string): string => `git+${pathToFileURL(copy).href}`,
+};
+
+const SCRIPT = `
+import { type Network, reconstruct, toGraphology } from 'reachgraph';
+import { readNetwork, withJournal, writeNetwork } from 'reachgraph/node';
+
+const journaled = withJournal('run.journal', reconstruct);
+const network: Network<number> = await journaled([1, 2, 3, 6], (a, b) => b % a === 0);
+// @ts-expect-error The types are not \`any\`.
+export const wrong: string = network.width;
+await writeNetwork(toGraphology(network), 'divisors.graphml');
+console.log((await readNetwork('divisors.graphml')).graph.size);
+`;
+
+test.each(Object.entries(SOURCES))(
+  'installed from %s, it has its types, entries and command',
+  (_, source) => {
+    const project = join(scratch(), 'project');
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+    run(project, INSTALL, source(copyOfCheckout()));
+
+    writeFileSync(join(project, 'script.ts'), SCRIPT);
+    const compiler = join(ROOT, 'node_modules/.bin/tsc');
+    const flags = '--strict --module nodenext --target es2023 script.ts'.split(' ');
+    expect(spawnSync(compiler, flags, { cwd: project, encoding: 'utf8' })).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+    expect(run(project, 'node script.js')).toBe('4\n');
+
+    const command = 'node_modules/.bin/reachgraph';
+    const summary = run(project, `${command} simulate divisors.graphml -o divisors.html --json`);
+    expect(JSON.parse(summary)).toMatchObject({ exact: true, nodes: 4, edges: 4 });
+    expect(existsSync(join(project, 'node_modules/reachgraph/docs/cli.md'))).toBe(true);
+
+    // The queue's packages are not installed, and only the queue misses them.
+    expect(existsSync(join(project, 'node_modules/bullmq'))).toBe(false);
+    const worker = `${command} worker --queue redis://127.0.0.1:1 -- node {from} {to}`;
+    expect(() => run(project, worker)).toThrow(/npm install bullmq ioredis/);
+  },
+);

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { ContradictionError, reconstructSync, type SyncOracle } from '../../../adapters/index.js';
+import { range } from '../../../src/arrays.js';
+import { checkNetwork } from '../../support/invariants.js';
+import { failure, isClash, NODES, pairsOf, recording, TRUTH } from '../../support/questions.js';
+
+async function expectCaught(nodes: number[], oracle: SyncOracle<number>, audit: number, seed = 0) {
+  const { clash } = await failure(ContradictionError<number>, () =>
+    reconstructSync(nodes, oracle, { audit, seed }),
+  );
+  expect(isClash(clash)).toBe(true);
+  for (const [from, to, yes] of clash) expect(oracle(from, to)).toBe(yes);
+}
+
+test.each([0, 30, 10_000])('an audit of %i asks that many new pairs, or all that are left', (audit) => {
+  const plain = reconstructSync(NODES, recording().oracle).stats;
+  const { asked, oracle } = recording();
+  const network = reconstructSync(NODES, oracle, { audit });
+  checkNetwork(network, TRUTH);
+  expect(network.stats.audited).toBe(Math.min(audit, plain.allPairs - plain.queries));
+  expect(asked).toHaveLength(plain.queries + network.stats.audited);
+  expect(new Set(asked.map(String)).size).toBe(asked.length);
+});
+
+test('catches an oracle that sees direct edges only', async () => {
+  const isParent = (from: number, to: number): boolean => to > 0 && from === (to - 1) >> 1;
+  for (const seed of range(10)) await expectCaught(range(63), isParent, 4 * 63, seed);
+});
+
+test('catches an effect that fades along a path', async () => {
+  const near = (from: number, to: number): boolean => from < to && to - from <= 4;
+  for (const seed of range(10)) await expectCaught(range(60), near, 60, seed);
+});
+
+test('catches one flipped answer, wherever it breaks transitivity', async () => {
+  const size = 12;
+  for (const [a, b] of pairsOf(size).filter(([a, b]) => Math.abs(a - b) > 2)) {
+    const flipped = (from: number, to: number): boolean => from < to !== (from === a && to === b);
+    await expectCaught(range(size), flipped, size * size);
+  }
+});
