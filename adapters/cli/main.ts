@@ -39,21 +39,19 @@ async function main(args: string[]): Promise<void> {
   await parser.parseAsync();
 }
 
-const reported = new Set<string>();
+let failed = false;
 
-/** A failed write shows twice, to its caller and as an event, but is told once. */
 function report(error: unknown): void {
+  failed = true;
+  console.error(error instanceof ReachgraphError ? `reachgraph: ${error.message}` : error);
   process.exitCode = error instanceof InputError ? 2 : 1;
-  if (!(error instanceof ReachgraphError)) console.error(error);
-  else if (!reported.has(error.message)) {
-    reported.add(error.message);
-    console.error(`reachgraph: ${error.message}`);
-  }
 }
 
-// A reader that has seen enough (`| head`) is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') report(standardOutputFailure(error));
+  // A reader that has seen enough (`| head`) is no failure.
+  if (error.code === 'EPIPE') return;
+  // A command that waits for its write fails by itself, and has more to say.
+  process.once('exit', () => failed || report(standardOutputFailure(error)));
 });
 
 await main(process.argv.slice(2)).catch(report);

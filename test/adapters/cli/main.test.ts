@@ -7,6 +7,7 @@ test
   .skipIf(!existsSync('/dev/full'))
   .each([
     'reduce -',
+    'simulate -',
     'reduce - -o /dev/stdout',
     'reduce - -o out.csv --json',
     'simulate - -o out.csv --json',
@@ -19,7 +20,9 @@ test
     encoding: 'utf8',
   });
   closeSync(full);
-  expect(stderr).toBe('reachgraph: Cannot write to standard output: the disk is full.\n');
+  expect(stderr).toMatch(
+    /^reachgraph: Cannot write to standard output: the disk is full\.\n(?:Saved .*\n)?$/,
+  );
   expect(status).toBe(1);
 });
 
