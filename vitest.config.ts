@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const project = (name: string, include: string[], testTimeout: number) => ({
@@ -6,6 +7,8 @@ const project = (name: string, include: string[], testTimeout: number) => ({
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores is half of them.
+    maxWorkers: availableParallelism(),
     projects: [
       // Needs nothing but Node and git.
       project('unit', ['test/src/**/*.test.ts', 'test/adapters/**/*.test.ts'], 120_000),
