@@ -16,10 +16,18 @@ export class BitMatrix {
   /** The number of bits set in each row. */
   readonly counts: Int32Array;
 
+  private readonly everyPlace: Uint16Array;
+  private readonly lists: Uint16Array[];
+  /** The row's count when its list was made. */
+  private readonly listedAt: Int32Array;
+
   constructor(readonly size: number) {
     this.stride = (size + 31) >>> 5;
     this.words = new Int32Array(size * this.stride);
     this.counts = new Int32Array(size);
+    this.everyPlace = new Uint16Array(this.stride).map((_, place) => place);
+    this.lists = new Array(size).fill(this.everyPlace);
+    this.listedAt = new Int32Array(size);
   }
 
   has(row: number, column: number): boolean {
@@ -50,6 +58,24 @@ export class BitMatrix {
     }
   }
 
+  /**
+   * The places of the words in a row that can be non-zero: all of them, unless the row is sparse. Then they
+   * are remembered, which makes a walk along the row cheap until it changes.
+   */
+  occupied(row: number): Uint16Array {
+    const count = this.counts[row];
+    if (count > this.stride) return this.everyPlace;
+    if (this.listedAt[row] !== count) {
+      const start = row * this.stride;
+      const places: number[] = [];
+      for (let place = 0; place < this.stride; place++)
+        if (this.words[start + place] !== 0) places.push(place);
+      this.lists[row] = new Uint16Array(places);
+      this.listedAt[row] = count;
+    }
+    return this.lists[row];
+  }
+
   /** The columns that are set in a row, in rising order. */
   members(row: number): number[] {
     const members: number[] = [];
@@ -73,14 +99,6 @@ export class WordSet {
     this.bits = new Int32Array(this.places.length);
   }
 
-  /** Becomes the set of one node. */
-  only(node: number): this {
-    this.places[0] = node >>> 5;
-    this.bits[0] = 1 << node;
-    this.length = 1;
-    return this;
-  }
-
   /** Becomes one row less another. */
   difference(matrix: BitMatrix, row: number, less: BitMatrix, lessRow: number): this {
     const { places, bits } = this;
@@ -89,7 +107,9 @@ export class WordSet {
     const start = row * stride;
     const lessStart = lessRow * stride;
     let length = 0;
-    for (let place = 0; place < stride; place++) {
+    const occupied = matrix.occupied(row);
+    for (let i = 0; i < occupied.length; i++) {
+      const place = occupied[i];
       const word = words[start + place] & ~lessWords[lessStart + place];
       if (word === 0) continue;
       places[length] = place;

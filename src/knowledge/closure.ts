@@ -85,10 +85,8 @@ export class Closure implements Knowledge {
   private learnNo(from: number, to: number): void {
     const { forward, backward, sources, targets } = this;
     if (forward.no.has(from, to)) return;
-    if (forward.yes.counts[from] === 1) sources.only(from);
-    else sources.difference(forward.yes, from, backward.no, to);
-    if (backward.yes.counts[to] === 1) targets.only(to);
-    else targets.difference(backward.yes, to, forward.no, from);
+    sources.difference(forward.yes, from, backward.no, to);
+    targets.difference(backward.yes, to, forward.no, from);
     this.refute(sources, targets);
   }
 

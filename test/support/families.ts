@@ -58,6 +58,16 @@ const cycles: Family = (size, random) => {
   return edges;
 };
 
+/** A tenth of the nodes are regulators, of very unequal reach. Every node has one to three of them. */
+const regulatory: Family = (size, random) =>
+  range(size - 1).flatMap((i) => {
+    const regulators = Math.min(i + 1, Math.ceil(size / 10));
+    const count = i < size / 10 ? random.below(2) : [1, 1, 1, 2, 2, 3][random.below(6)];
+    return range(count).map(
+      (): Edge => [Math.floor((regulators + 1) ** (random.below(1000) / 1000)) - 1, i + 1],
+    );
+  });
+
 export const FAMILIES = {
   chain: (size) => range(size - 1).map((node) => [node, node + 1]),
   braid: braid(8),
@@ -65,6 +75,7 @@ export const FAMILIES = {
   layered,
   tree: (size, random) => range(size - 1).map((i) => [random.below(i + 1), i + 1]),
   'scale-free': scaleFree,
+  regulatory,
   cycles,
   random: (size, random) => range(Math.round(1.3 * size)).map(() => [random.below(size), random.below(size)]),
 } satisfies Record<string, Family>;

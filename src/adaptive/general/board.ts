@@ -20,9 +20,11 @@ export class Board {
   readonly placed: Int32Array;
   /** One placed node from each strongly connected component. The others need never be asked about. */
   readonly leaders: Int32Array;
+  /** For each leader, the other placed nodes of its component. */
+  readonly followers: Int32Array;
   /** For each node that is not placed, its answers: twice the probe, plus one for a yes. */
   readonly evidence: (number[] | undefined)[];
-  /** For a placed node, how many nodes were lately put off as its twins. It stands for them in forecasts. */
+  /** For a placed node, how many nodes were put off as its twins in this round. It stands for them in forecasts. */
   readonly crowds = new Map<number, number>();
   /** By side: whether hubs are to be expected there. In a tree they reach many, and are reached by few. */
   readonly hubsOn = [true, true];
@@ -35,6 +37,7 @@ export class Board {
     this.stride = closure.forward.yes.stride;
     this.placed = new Int32Array(this.stride);
     this.leaders = new Int32Array(this.stride);
+    this.followers = new Int32Array(closure.size);
     this.evidence = Array.from({ length: closure.size }, () => []);
     inquiry.observe((from, to, yes) => {
       if (from === to) return;
@@ -79,10 +82,11 @@ export class Board {
   place(node: number): void {
     const [down, up] = this.sides.map((side) => side.yes);
     const row = node * this.stride;
-    const onCycle = this.leaders.some(
-      (bits, word) => (bits & down.words[row + word] & up.words[row + word]) !== 0,
-    );
-    if (!onCycle) this.leaders[node >>> 5] |= 1 << node;
+    const mutual = this.leaders.map((bits, word) => bits & down.words[row + word] & up.words[row + word]);
+    const word = mutual.findIndex((bits) => bits !== 0);
+    const leader = word < 0 ? node : 32 * word + lowestBit(mutual[word]);
+    this.leaders[leader >>> 5] |= 1 << leader;
+    this.followers[leader] += word < 0 ? 0 : 1;
     this.placed[node >>> 5] |= 1 << node;
     this.nodes.push(node);
     this.evidence[node] = undefined;

@@ -6,71 +6,137 @@ import type { LookAlikes, Panel } from './look-alikes.js';
 /** A question that splits the look-alikes this evenly ends the search for a better one. */
 const GOOD_SPLIT = 0.47;
 /** The vote of a look-alike on whether the node is related to that very look-alike. */
-const OWN_VOTE = 0.7;
+const OWN_VOTE = 0.5;
+/** A cycle with this share of the vote is asked about first: two yeses would settle everything. */
+const LIKELY_CYCLE = 0.25;
 /** Breaks ties towards the question whose expected answer implies the others. */
 const NUDGE = 0.001;
+/** One forecast serves until the chances of a surprise add up to this. */
+const SHELF_LIFE = 0.15;
+/** If no question has this much doubt, one forecast serves for all. */
+const ROUTINE = 0.01;
 
 export interface Guess {
   readonly probe: Probe;
   /** The likelier answer. */
   readonly yes: boolean;
-  /** The chance of the other answer, up to ½. */
+  /** The chance of the other answer. */
   readonly doubt: number;
 }
 
 export interface Forecast {
-  /** The open questions about placed nodes to which some look-alike says yes. */
+  /** Open questions about placed nodes, the most doubtful first. */
   readonly guesses: Guess[];
+  /** Whether the guesses hold every question to which some look-alike says yes. */
+  readonly complete: boolean;
   /** The largest doubt that comes from look-alikes which differ, leaving out their votes on themselves. */
   readonly split: number;
 }
 
-const votes = new Float64Array(32);
+/** Lets a node's look-alikes vote on its open questions. One serves a whole run, to reuse its arrays. */
+export class Forecaster {
+  /** By probe: the share of the panel that says yes. */
+  private readonly votes: Float64Array;
+  /** At `2 * word + side`: the leaders that are open, and those of them that have votes. */
+  private readonly open: Int32Array;
+  private readonly backed: Int32Array;
+  /** By side: the panel members that are yet to vote. */
+  private readonly voters: number[][] = [[], []];
+  /** The questions that got any vote, and for each the chance of a yes and the doubt. */
+  private readonly probes: Int32Array;
+  private readonly chances: Float64Array;
+  private readonly doubts: Float64Array;
+  private count = 0;
+  private split = 0;
+  private mostDoubt = 0;
 
-/** Adds up in `votes` the panel's yeses for the open nodes of one word, and returns those that got any. */
-function poll(
-  words: Int32Array,
-  stride: number,
-  word: number,
-  open: number,
-  { nodes, weights }: Panel,
-): number {
-  let backed = 0;
-  for (let i = 0; i < nodes.length; i++) {
-    const voter = nodes[i];
-    const bits = words[voter * stride + word] & open;
-    backed |= bits;
-    for (let rest = voter >>> 5 === word ? bits & ~(1 << voter) : bits; rest !== 0; rest &= rest - 1) {
-      votes[lowestBit(rest)] += weights[i];
-    }
+  constructor(private readonly board: Board) {
+    this.probes = new Int32Array(2 * board.closure.size);
+    this.votes = new Float64Array(this.probes.length);
+    this.open = new Int32Array(2 * board.stride);
+    this.backed = new Int32Array(2 * board.stride);
+    this.chances = new Float64Array(this.probes.length);
+    this.doubts = new Float64Array(this.probes.length);
   }
-  return backed;
-}
 
-/** Lets the look-alikes vote on a node's open questions. */
-export function forecast(board: Board, node: number, lookAlikes: LookAlikes): Forecast {
-  const { stride, sides, leaders, closure } = board;
-  const panel = lookAlikes.panel();
-  const guesses: Guess[] = [];
-  let split = 0;
-  for (let word = 0; word < stride && split < GOOD_SPLIT; word++) {
-    for (let side = 0; side < 2; side++) {
-      const open = leaders[word] & board.openWord(node, side, word);
-      if (open === 0) continue;
-      const alike = lookAlikes.best[word] & open;
-      const backed = alike | poll(sides[side].yes.words, stride, word, open, panel);
-      for (let rest = backed; rest !== 0; rest &= rest - 1) {
-        const bit = lowestBit(rest);
-        const other = 32 * word + bit;
-        const share = votes[bit];
-        votes[bit] = 0;
-        split = Math.max(split, Math.min(share, 1 - share));
-        const own = alike & (1 << bit) ? OWN_VOTE * panel.unit : 0;
-        const extent = sides[1 - side].yes.counts[other] - 0.1 * sides[side].yes.counts[other];
-        const chance = 0.99 * (share + own) + (NUDGE * extent) / closure.size;
-        guesses.push({ probe: 2 * other + side, yes: chance > 0.5, doubt: Math.min(chance, 1 - chance) });
+  forecast(node: number, lookAlikes: LookAlikes): Forecast {
+    const { board } = this;
+    const panel = lookAlikes.panel();
+    const { open, backed } = this;
+    for (let at = 0; at < open.length; at++)
+      open[at] = board.leaders[at >>> 1] & board.openWord(node, at & 1, at >>> 1);
+    for (let side = 0; side < 2; side++) this.seat(side, panel);
+    this.count = this.split = this.mostDoubt = 0;
+    for (let at = 0; at < open.length; at++) {
+      if (open[at] === 0) continue;
+      const side = at & 1;
+      const word = at >>> 1;
+      if (this.split < GOOD_SPLIT) {
+        for (const i of this.voters[side]) this.vote(side, word, panel.nodes[i], panel.weights[i]);
+        const alike = lookAlikes.best[word] & open[at];
+        this.assess(side, word, alike | backed[at], alike, panel.unit);
       }
+      for (; backed[at] !== 0; backed[at] &= backed[at] - 1)
+        this.votes[2 * (32 * word + lowestBit(backed[at])) + side] = 0;
+    }
+    const complete = this.mostDoubt < ROUTINE;
+    return { guesses: complete ? this.guesses(0) : this.shortlist(), complete, split: this.split };
+  }
+
+  /** Counts the votes of panel members with few relatives at once. The others vote a word at a time. */
+  private seat(side: number, { nodes, weights }: Panel): void {
+    const { yes } = this.board.sides[side];
+    this.voters[side].length = 0;
+    for (let i = 0; i < nodes.length; i++) {
+      const occupied = yes.occupied(nodes[i]);
+      if (occupied.length === yes.stride) this.voters[side].push(i);
+      else for (let j = 0; j < occupied.length; j++) this.vote(side, occupied[j], nodes[i], weights[i]);
     }
   }
-  return { guesses, split };
+
+  private vote(side: number, word: number, voter: number, weight: number): void {
+    const { words, stride } = this.board.sides[side].yes;
+    let bits = words[voter * stride + word] & this.open[2 * word + side];
+    if (voter >>> 5 === word) bits &= ~(1 << voter);
+    this.backed[2 * word + side] |= bits;
+    for (; bits !== 0; bits &= bits - 1) this.votes[2 * (32 * word + lowestBit(bits)) + side] += weight;
+  }
+
+  private assess(side: number, word: number, backed: number, alike: number, unit: number): void {
+    const { sides, followers, closure } = this.board;
+    const before = sides[1 - side].yes.counts;
+    const beyond = sides[side].yes.counts;
+    const nudge = NUDGE / closure.size;
+    for (let rest = backed; rest !== 0; rest &= rest - 1) {
+      const bit = lowestBit(rest);
+      const other = 32 * word + bit;
+      const share = this.votes[2 * other + side];
+      const own = alike & (1 << bit) ? unit : 0;
+      const chance = 0.99 * (share + OWN_VOTE * own) + nudge * (before[other] - 0.1 * beyond[other]);
+      const doubt = followers[other] * own > LIKELY_CYCLE ? 1 : Math.min(chance, 1 - chance);
+      if (share > this.split && 1 - share > this.split) this.split = Math.min(share, 1 - share);
+      if (doubt > this.mostDoubt) this.mostDoubt = doubt;
+      this.probes[this.count] = 2 * other + side;
+      this.chances[this.count] = chance;
+      this.doubts[this.count++] = doubt;
+    }
+  }
+
+  /** Of the last forecast, the guesses with at least this much doubt, the most doubtful first. */
+  guesses(leastDoubt: number): Guess[] {
+    const { probes, chances, doubts } = this;
+    const guesses: Guess[] = [];
+    for (let i = 0; i < this.count; i++) {
+      if (doubts[i] >= leastDoubt)
+        guesses.push({ probe: probes[i], yes: chances[i] > 0.5, doubt: doubts[i] });
+    }
+    return guesses.sort((a, b) => b.doubt - a.doubt);
+  }
+
+  private shortlist(): Guess[] {
+    const guesses = this.guesses(this.mostDoubt >= SHELF_LIFE ? this.mostDoubt : this.mostDoubt / 2);
+    let kept = 0;
+    for (let spent = 0; kept < guesses.length && spent < SHELF_LIFE; kept++) spent += guesses[kept].doubt;
+    return guesses.slice(0, kept);
+  }
 }

@@ -2,7 +2,7 @@ import { type BitMatrix, lowestBit, popcount } from '../../knowledge/bit-matrix.
 import { type Board, isIn } from './board.js';
 
 /** Mismatches are told apart up to this many more than the best look-alike has. */
-const TIERS = 6;
+const TIERS = 4;
 /** The weight of a look-alike in the best tier, and with one and two more mismatches. Others have no say. */
 const WEIGHTS = [1, 0.08, 0.08 ** 2];
 /** About this many look-alikes stand for all. */
@@ -44,6 +44,11 @@ export class LookAlikes {
     return this.tiers[0];
   }
 
+  /** Whether the best look-alikes match every answer. */
+  get exact(): boolean {
+    return this.least === 0;
+  }
+
   /** Takes in the answers and the placed nodes that have come since the last call. */
   update(): void {
     const { nodes } = this.board;
@@ -56,7 +61,7 @@ export class LookAlikes {
   twins(): number[] {
     const { stride, sides, hubsOn } = this.board;
     const twins: number[] = [];
-    for (let word = 0; word < stride && this.least === 0; word++) {
+    for (let word = 0; word < stride && this.exact; word++) {
       let bits = this.best[word];
       for (let side = 0; side < 2; side++)
         if (hubsOn[side]) bits &= sides[side].no.words[this.node * stride + word];
@@ -104,21 +109,28 @@ export class LookAlikes {
     const { tiers } = this;
     const { stride } = this.board;
     const probed = entry >>> 2;
-    const { words } = this.dissent(entry);
-    let left = 0;
-    for (let word = 0; word < stride; word++) {
+    const dissent = this.dissent(entry);
+    const occupied = dissent.occupied(probed);
+    for (let i = 0; i < occupied.length; i++) {
+      const word = occupied[i];
+      let wrong = dissent.words[probed * stride + word];
       // The probed node itself matches either answer: the node may lie just above it or just below.
-      const wrong = words[probed * stride + word] & ~(word === probed >>> 5 ? 1 << probed : 0);
-      for (let t = TIERS - 2; t >= 0 && wrong !== 0; t--) {
-        tiers[t + 1][word] |= tiers[t][word] & wrong;
-        tiers[t][word] &= ~wrong;
+      if (word === probed >>> 5) wrong &= ~(1 << probed);
+      for (let t = 0, moved = 0; t < TIERS && wrong !== 0; t++) {
+        const bits = tiers[t][word];
+        tiers[t][word] = (t === TIERS - 1 ? bits : bits & ~wrong) | moved;
+        moved = bits & wrong;
       }
-      left |= tiers[0][word];
     }
-    if (left !== 0 || this.seenNodes === 0) return;
+    if (this.seenNodes === 0 || !isEmpty(tiers[0])) return;
     tiers.push(tiers.shift() as Int32Array);
     this.least++;
   }
+}
+
+function isEmpty(set: Int32Array): boolean {
+  for (let word = 0; word < set.length; word++) if (set[word] !== 0) return false;
+  return true;
 }
 
 function countBits(set: Int32Array): number {
