@@ -16,18 +16,16 @@ export class BitMatrix {
   /** The number of bits set in each row. */
   readonly counts: Int32Array;
 
-  private readonly everyPlace: Uint16Array;
-  private readonly lists: Uint16Array[];
+  private readonly lists: number[][];
   /** The row's count when its list was made. */
-  private readonly listedAt: Int32Array;
+  private readonly packedAt: Int32Array;
 
   constructor(readonly size: number) {
     this.stride = (size + 31) >>> 5;
     this.words = new Int32Array(size * this.stride);
     this.counts = new Int32Array(size);
-    this.everyPlace = new Uint16Array(this.stride).map((_, place) => place);
-    this.lists = new Array(size).fill(this.everyPlace);
-    this.listedAt = new Int32Array(size);
+    this.lists = new Array(size).fill([]);
+    this.packedAt = new Int32Array(size);
   }
 
   has(row: number, column: number): boolean {
@@ -59,19 +57,19 @@ export class BitMatrix {
   }
 
   /**
-   * The places of the words in a row that can be non-zero: all of them, unless the row is sparse. Then they
-   * are remembered, which makes a walk along the row cheap until it changes.
+   * A sparse row as its non-zero words, each after its place; `undefined` for a row that is not sparse.
+   * The list is remembered, which makes a walk along the row cheap until the row changes.
    */
-  occupied(row: number): Uint16Array {
+  packed(row: number): readonly number[] | undefined {
     const count = this.counts[row];
-    if (count > this.stride) return this.everyPlace;
-    if (this.listedAt[row] !== count) {
-      const start = row * this.stride;
-      const places: number[] = [];
-      for (let place = 0; place < this.stride; place++)
-        if (this.words[start + place] !== 0) places.push(place);
-      this.lists[row] = new Uint16Array(places);
-      this.listedAt[row] = count;
+    if (count > this.stride) return undefined;
+    if (this.packedAt[row] !== count) {
+      const list: number[] = [];
+      for (let place = 0, at = row * this.stride; place < this.stride; place++, at++) {
+        if (this.words[at] !== 0) list.push(place, this.words[at]);
+      }
+      this.lists[row] = list;
+      this.packedAt[row] = count;
     }
     return this.lists[row];
   }
@@ -107,10 +105,10 @@ export class WordSet {
     const start = row * stride;
     const lessStart = lessRow * stride;
     let length = 0;
-    const occupied = matrix.occupied(row);
-    for (let i = 0; i < occupied.length; i++) {
-      const place = occupied[i];
-      const word = words[start + place] & ~lessWords[lessStart + place];
+    const packed = matrix.packed(row);
+    for (let i = 0, end = packed ? packed.length / 2 : stride; i < end; i++) {
+      const place = packed ? packed[2 * i] : i;
+      const word = (packed ? packed[2 * i + 1] : words[start + i]) & ~lessWords[lessStart + place];
       if (word === 0) continue;
       places[length] = place;
       bits[length++] = word;

@@ -1,12 +1,7 @@
 // Time and memory on large networks, with a constant-time oracle. Fails on too much memory, never on time.
 import { type Measurement, type Method, measure } from './measure.js';
 
-function report(
-  family: 'braid' | 'tree' | 'regulatory',
-  size: number,
-  method: Method,
-  megabytes: number,
-): Measurement {
+function report(family: 'braid' | 'tree', size: number, method: Method, megabytes: number): Measurement {
   const result = measure({ family, size }, method);
   const figures = [size, result.queries, Math.round(result.megabytes)].map((value) =>
     value.toLocaleString('en'),
@@ -25,7 +20,6 @@ const allPairs = report('braid', 20_000, 'all pairs', 1000);
 const large = report('braid', 100_000, 'adaptive', 1000);
 report('braid', 100_000, 'mergesort', 1000);
 report('tree', 20_000, 'adaptive', 2000);
-report('regulatory', 20_000, 'adaptive', 2000);
 
 const times = (a: number, b: number) => `${(a / b).toFixed(1)}×`;
 console.log(`\nAt 20,000 nodes: ${times(allPairs.seconds, medium.seconds)} as fast as all pairs.`);

@@ -25,7 +25,9 @@ export class Board {
   /** For each node that is not placed, its answers: twice the probe, plus one for a yes. */
   readonly evidence: (number[] | undefined)[];
   /** For a placed node, how many nodes were put off as its twins in this round. It stands for them in forecasts. */
-  readonly crowds = new Map<number, number>();
+  readonly crowds: Int32Array;
+  /** The set of nodes that have a crowd. The others' entries in `crowds` are out of date. */
+  readonly crowded: Int32Array;
   /** By side: whether hubs are to be expected there. In a tree they reach many, and are reached by few. */
   readonly hubsOn = [true, true];
 
@@ -38,6 +40,8 @@ export class Board {
     this.placed = new Int32Array(this.stride);
     this.leaders = new Int32Array(this.stride);
     this.followers = new Int32Array(closure.size);
+    this.crowds = new Int32Array(closure.size);
+    this.crowded = new Int32Array(this.stride);
     this.evidence = Array.from({ length: closure.size }, () => []);
     inquiry.observe((from, to, yes) => {
       if (from === to) return;
@@ -79,6 +83,15 @@ export class Board {
     return keys;
   }
 
+  crowdOf(twin: number): number {
+    return isIn(this.crowded, twin) ? this.crowds[twin] : 0;
+  }
+
+  addToCrowd(twin: number): void {
+    this.crowds[twin] = this.crowdOf(twin) + 1;
+    this.crowded[twin >>> 5] |= 1 << twin;
+  }
+
   place(node: number): void {
     const [down, up] = this.sides.map((side) => side.yes);
     const row = node * this.stride;
@@ -92,8 +105,7 @@ export class Board {
     this.evidence[node] = undefined;
 
     // A node with a new relative is no longer like the crowd that it stood for.
-    for (const twin of this.crowds.keys())
-      if (down.has(node, twin) || up.has(node, twin)) this.crowds.delete(twin);
+    for (let at = 0; at < this.stride; at++) this.crowded[at] &= ~(down.words[row + at] | up.words[row + at]);
 
     let reaching = 1;
     let reached = 1;

@@ -60,24 +60,24 @@ export class Forecaster {
   }
 
   forecast(node: number, lookAlikes: LookAlikes): Forecast {
-    const { board } = this;
+    const { board, open, backed } = this;
+    const { stride, leaders } = board;
     const panel = lookAlikes.panel();
-    const { open, backed } = this;
-    for (let at = 0; at < open.length; at++)
-      open[at] = board.leaders[at >>> 1] & board.openWord(node, at & 1, at >>> 1);
-    for (let side = 0; side < 2; side++) this.seat(side, panel);
+    for (let side = 0; side < 2; side++) {
+      const yes = board.sides[side].yes.words;
+      const no = board.sides[side].no.words;
+      for (let word = 0, at = node * stride; word < stride; word++, at++) {
+        open[2 * word + side] = leaders[word] & ~(yes[at] | no[at]);
+      }
+      this.seat(side, panel);
+    }
     this.count = this.split = this.mostDoubt = 0;
     for (let at = 0; at < open.length; at++) {
       if (open[at] === 0) continue;
-      const side = at & 1;
-      const word = at >>> 1;
-      if (this.split < GOOD_SPLIT) {
-        for (const i of this.voters[side]) this.vote(side, word, panel.nodes[i], panel.weights[i]);
-        const alike = lookAlikes.best[word] & open[at];
-        this.assess(side, word, alike | backed[at], alike, panel.unit);
+      if (this.split < GOOD_SPLIT) this.poll(at & 1, at >>> 1, panel, lookAlikes.best[at >>> 1] & open[at]);
+      for (; backed[at] !== 0; backed[at] &= backed[at] - 1) {
+        this.votes[2 * (32 * (at >>> 1) + lowestBit(backed[at])) + (at & 1)] = 0;
       }
-      for (; backed[at] !== 0; backed[at] &= backed[at] - 1)
-        this.votes[2 * (32 * word + lowestBit(backed[at])) + side] = 0;
     }
     const complete = this.mostDoubt < ROUTINE;
     return { guesses: complete ? this.guesses(0) : this.shortlist(), complete, split: this.split };
@@ -88,15 +88,28 @@ export class Forecaster {
     const { yes } = this.board.sides[side];
     this.voters[side].length = 0;
     for (let i = 0; i < nodes.length; i++) {
-      const occupied = yes.occupied(nodes[i]);
-      if (occupied.length === yes.stride) this.voters[side].push(i);
-      else for (let j = 0; j < occupied.length; j++) this.vote(side, occupied[j], nodes[i], weights[i]);
+      const packed = yes.packed(nodes[i]);
+      if (packed === undefined) this.voters[side].push(i);
+      else
+        for (let j = 0; j < packed.length; j += 2)
+          this.vote(side, packed[j], packed[j + 1], nodes[i], weights[i]);
     }
   }
 
-  private vote(side: number, word: number, voter: number, weight: number): void {
+  private poll(side: number, word: number, { nodes, weights, unit }: Panel, alike: number): void {
     const { words, stride } = this.board.sides[side].yes;
-    let bits = words[voter * stride + word] & this.open[2 * word + side];
+    const voters = this.voters[side];
+    for (let i = 0; i < voters.length; i++) {
+      const voter = nodes[voters[i]];
+      this.vote(side, word, words[voter * stride + word], voter, weights[voters[i]]);
+    }
+    const backed = alike | this.backed[2 * word + side];
+    if (backed !== 0) this.assess(side, word, backed, alike, unit);
+  }
+
+  private vote(side: number, word: number, related: number, voter: number, weight: number): void {
+    let bits = related & this.open[2 * word + side];
+    if (bits === 0) return;
     if (voter >>> 5 === word) bits &= ~(1 << voter);
     this.backed[2 * word + side] |= bits;
     for (; bits !== 0; bits &= bits - 1) this.votes[2 * (32 * word + lowestBit(bits)) + side] += weight;
@@ -123,12 +136,13 @@ export class Forecaster {
   }
 
   /** Of the last forecast, the guesses with at least this much doubt, the most doubtful first. */
-  guesses(leastDoubt: number): Guess[] {
+  guesses(leastDoubt: number, wanted?: (probe: Probe) => boolean): Guess[] {
     const { probes, chances, doubts } = this;
     const guesses: Guess[] = [];
     for (let i = 0; i < this.count; i++) {
-      if (doubts[i] >= leastDoubt)
-        guesses.push({ probe: probes[i], yes: chances[i] > 0.5, doubt: doubts[i] });
+      if (doubts[i] < leastDoubt || wanted?.(probes[i]) === false) continue;
+
+      guesses.push({ probe: probes[i], yes: chances[i] > 0.5, doubt: doubts[i] });
     }
     return guesses.sort((a, b) => b.doubt - a.doubt);
   }

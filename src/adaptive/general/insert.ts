@@ -7,8 +7,13 @@ import { Guard } from './guard.js';
 import { spareQuestions } from './spare.js';
 import { Visit } from './visit.js';
 
-/** By how much, from one round to the next, a node needs more twins to be put off without a question. */
-const PATIENCE_GROWTH = 1.12;
+/**
+ * How many twins put a node off without a question, in a given round. The slower that grows, the more hubs
+ * are found in time; but every round takes time, so on very large networks it grows faster.
+ */
+function patienceIn(round: number, size: number): number {
+  return Math.floor((1 + Math.max(0.12, size / 50_000)) ** round);
+}
 
 /**
  * Places the nodes one by one, each against all that are placed.
@@ -40,8 +45,8 @@ export function* insertAll(
     for (let round = 0; waiting.length > 0; round++) {
       const nodes = waiting;
       waiting = [];
-      board.crowds.clear();
-      for (const node of nodes) yield visit(node, Math.floor(PATIENCE_GROWTH ** round));
+      board.crowded.fill(0);
+      for (const node of nodes) yield visit(node, patienceIn(round, inquiry.size));
       while (isIdle()) {
         for (const { from, to } of spareQuestions(board, order)) {
           yield ask(from, to);

@@ -1,5 +1,5 @@
 import { type BitMatrix, lowestBit, popcount } from '../../knowledge/bit-matrix.js';
-import { type Board, isIn } from './board.js';
+import type { Board } from './board.js';
 
 /** Mismatches are told apart up to this many more than the best look-alike has. */
 const TIERS = 4;
@@ -16,6 +16,13 @@ export interface Panel {
   readonly unit: number;
 }
 
+export interface Twins {
+  count: number;
+  /** Those that were twins at the first count already. */
+  old: number;
+  first: number;
+}
+
 /**
  * The placed nodes, ranked by how many of one node's answers they would have given differently. Those with
  * the fewest mismatches are the best guess at how the node's open questions will come out.
@@ -23,7 +30,9 @@ export interface Panel {
 export class LookAlikes {
   /** Disjoint sets: tier `t` has `least + t` mismatches, and the last has that or more. */
   private readonly tiers: Int32Array[];
+  private readonly counts = new Array<number>(TIERS).fill(0);
   private least = 0;
+  private oldTwins: Int32Array | undefined;
   private seenNodes: number;
   private seenEvidence = 0;
 
@@ -36,7 +45,7 @@ export class LookAlikes {
       words.subarray(t * board.stride, (t + 1) * board.stride),
     );
     this.tiers[0].set(board.placed);
-    this.seenNodes = board.nodes.length;
+    this.seenNodes = this.counts[0] = board.nodes.length;
   }
 
   /** The set with the fewest mismatches. */
@@ -57,29 +66,39 @@ export class LookAlikes {
     while (this.seenEvidence < evidence.length) this.demote(evidence[this.seenEvidence++]);
   }
 
-  /** The placed nodes that match every answer, and to which the node has proved not to be a hub. */
-  twins(): number[] {
+  /** Counts the twins: placed nodes that match every answer, and to which the node has proved to be no hub. */
+  twins(): Twins {
     const { stride, sides, hubsOn } = this.board;
-    const twins: number[] = [];
-    for (let word = 0; word < stride && this.exact; word++) {
-      let bits = this.best[word];
-      for (let side = 0; side < 2; side++)
-        if (hubsOn[side]) bits &= sides[side].no.words[this.node * stride + word];
-      for (; bits !== 0; bits &= bits - 1) twins.push(32 * word + lowestBit(bits));
+    const [down, up] = [sides[0].no.words, sides[1].no.words];
+    const { best } = this;
+    const isFirstCount = this.oldTwins === undefined;
+    this.oldTwins ??= new Int32Array(stride);
+    const twins = { count: 0, old: 0, first: -1 };
+    if (!this.exact) return twins;
+    for (let word = 0, at = this.node * stride; word < stride; word++, at++) {
+      const bits = best[word] && best[word] & (hubsOn[0] ? down[at] : -1) & (hubsOn[1] ? up[at] : -1);
+      if (bits === 0) continue;
+      if (isFirstCount) this.oldTwins[word] = bits;
+      if (twins.count === 0) twins.first = 32 * word + lowestBit(bits);
+      twins.count += popcount(bits);
+      twins.old += popcount(bits & this.oldTwins[word]);
     }
     return twins;
   }
 
   panel(): Panel {
-    const counts = WEIGHTS.map((_, t) => countBits(this.tiers[t]));
+    const counts = this.counts.slice(0, WEIGHTS.length);
     const nodes: number[] = [];
     const weights: number[] = [];
     let total = counts.reduce((sum, count, t) => sum + count * WEIGHTS[t], 0);
-    for (const [twin, crowd] of this.board.crowds) {
-      if (!isIn(this.best, twin)) continue;
-      nodes.push(twin);
-      weights.push(crowd);
-      total += crowd;
+    const { crowded, crowds, stride } = this.board;
+    for (let word = 0; word < stride; word++) {
+      for (let rest = this.best[word] & crowded[word]; rest !== 0; rest &= rest - 1) {
+        const twin = 32 * word + lowestBit(rest);
+        nodes.push(twin);
+        weights.push(crowds[twin]);
+        total += crowds[twin];
+      }
     }
     counts.forEach((count, t) => {
       if (count === 0) return;
@@ -102,41 +121,37 @@ export class LookAlikes {
       const probed = evidence[i] >>> 2;
       if (probed !== other && this.dissent(evidence[i]).has(probed, other)) mismatches++;
     }
-    this.tiers[Math.max(0, Math.min(TIERS - 1, mismatches - this.least))][other >>> 5] |= 1 << other;
+    const tier = Math.max(0, Math.min(TIERS - 1, mismatches - this.least));
+    this.tiers[tier][other >>> 5] |= 1 << other;
+    this.counts[tier]++;
   }
 
   private demote(entry: number): void {
-    const { tiers } = this;
+    const { tiers, counts } = this;
     const { stride } = this.board;
     const probed = entry >>> 2;
     const dissent = this.dissent(entry);
-    const occupied = dissent.occupied(probed);
-    for (let i = 0; i < occupied.length; i++) {
-      const word = occupied[i];
-      let wrong = dissent.words[probed * stride + word];
+    const packed = dissent.packed(probed);
+    for (let i = 0, end = packed ? packed.length / 2 : stride; i < end; i++) {
+      const word = packed ? packed[2 * i] : i;
+      let wrong = packed ? packed[2 * i + 1] : dissent.words[probed * stride + i];
       // The probed node itself matches either answer: the node may lie just above it or just below.
       if (word === probed >>> 5) wrong &= ~(1 << probed);
-      for (let t = 0, moved = 0; t < TIERS && wrong !== 0; t++) {
-        const bits = tiers[t][word];
-        tiers[t][word] = (t === TIERS - 1 ? bits : bits & ~wrong) | moved;
-        moved = bits & wrong;
+      for (let t = TIERS - 2; t >= 0 && wrong !== 0; t--) {
+        const moved = tiers[t][word] & wrong;
+        if (moved === 0) continue;
+        tiers[t][word] ^= moved;
+        tiers[t + 1][word] |= moved;
+        const count = popcount(moved);
+        counts[t] -= count;
+        counts[t + 1] += count;
       }
     }
-    if (this.seenNodes === 0 || !isEmpty(tiers[0])) return;
+    if (this.seenNodes === 0 || counts[0] > 0) return;
     tiers.push(tiers.shift() as Int32Array);
+    counts.push(counts.shift() as number);
     this.least++;
   }
-}
-
-function isEmpty(set: Int32Array): boolean {
-  for (let word = 0; word < set.length; word++) if (set[word] !== 0) return false;
-  return true;
-}
-
-function countBits(set: Int32Array): number {
-  let count = 0;
-  for (let word = 0; word < set.length; word++) if (set[word] !== 0) count += popcount(set[word]);
-  return count;
 }
 
 /** Appends `wanted` of the set's `count` members, evenly spaced. */

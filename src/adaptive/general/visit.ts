@@ -1,4 +1,5 @@
 import type { Task } from '../../inquiry/task.js';
+import { lowestBit } from '../../knowledge/bit-matrix.js';
 import { type Probe, question } from '../probe.js';
 import { type Board, isIn } from './board.js';
 import type { Forecaster, Guess } from './forecast.js';
@@ -43,8 +44,6 @@ export class Visit {
   /** Whether the node was placed. */
   *run(): Task<boolean> {
     const { board, guard, node, lookAlikes } = this;
-    lookAlikes.update();
-    const oldTwins = new Set(lookAlikes.twins());
     for (;;) {
       if (guard.isOverdrawn(node)) {
         yield* guard.bisect(node);
@@ -54,13 +53,12 @@ export class Visit {
       lookAlikes.update();
       const { guesses, complete, split } = this.forecaster.forecast(node, lookAlikes);
       const twins = lookAlikes.twins();
-      const old = twins.filter((twin) => oldTwins.has(twin)).length;
-      const missing = Math.min(this.patience, Math.floor((1 + NEW_TWINS) * old) + 1) - twins.length;
+      const missing = Math.min(this.patience, Math.floor((1 + NEW_TWINS) * twins.old) + 1) - twins.count;
       if (split < LOCATED && missing <= 0) {
-        board.crowds.set(twins[0], (board.crowds.get(twins[0]) ?? 0) + 1);
+        board.addToCrowd(twins.first);
         return false;
       }
-      const test = split < LOCATED ? this.hubTest(twins.length) : [];
+      const test = split < LOCATED ? this.hubTest(twins.count, missing) : [];
       if (test.length > 0) yield* this.confirm(test, missing);
       else if ((yield* this.confirm(guesses, missing)) && complete && (yield* this.sweep())) break;
     }
@@ -73,23 +71,28 @@ export class Visit {
    * a hub over a look-alike that is a leaf. Before that come the known hubs that might be over the node, and
    * the more tests it has been through in vain, the less likely a hub is worth asking about.
    */
-  private hubTest(twins: number): Guess[] {
+  private hubTest(twins: number, missingTwins: number): Guess[] {
     const { board, node, lookAlikes } = this;
-    const { hubsOn, sides, leaders, crowds } = board;
+    const { hubsOn, sides, leaders } = board;
     if (!lookAlikes.exact || hubsOn[0] === hubsOn[1]) return [];
     const side = hubsOn[0] ? 0 : 1;
-    const isLeaf = (probe: Probe): boolean =>
-      isIn(lookAlikes.best, probe >>> 1) && sides[side].yes.counts[probe >>> 1] === 1;
-    const crowd = (probe: Probe): number => crowds.get(probe >>> 1) ?? 0;
-    const alike = lookAlikes.best.map((bits, word) => bits & leaders[word]);
-    const tests = board.openProbes(node, alike).filter((probe) => (probe & 1) === side && isLeaf(probe));
-    if (tests.length === 0) return [];
-    tests.reverse().sort((a, b) => crowd(b) - crowd(a));
-    const hubs = this.forecaster.guesses(LOCATED / (1 + twins) ** 2);
-    return [
-      ...hubs.filter(({ probe }) => (probe & 1) !== side && !isLeaf(probe)),
-      ...tests.map((probe) => ({ probe, yes: false, doubt: 0 })),
-    ];
+    const isLeaf = (other: number): boolean =>
+      sides[side].yes.counts[other] === 1 && isIn(lookAlikes.best, other);
+    const leaves: number[] = [];
+    for (let word = 0; word < board.stride; word++) {
+      const open = lookAlikes.best[word] & leaders[word] & board.openWord(node, side, word);
+      for (let rest = open; rest !== 0; rest &= rest - 1) {
+        const other = 32 * word + lowestBit(rest);
+        if (!isLeaf(other)) continue;
+        // A leaf with a crowd comes first: asking all of the crowd about the same leaf is sure to find its hubs.
+        if (board.crowdOf(other) > (leaves.length > 0 ? board.crowdOf(leaves[0]) : 0)) leaves.unshift(other);
+        else if (leaves.length < missingTwins) leaves.push(other);
+      }
+    }
+    if (leaves.length === 0) return [];
+    const isHub = (probe: Probe): boolean => (probe & 1) !== side && !isLeaf(probe >>> 1);
+    const hubs = this.forecaster.guesses(LOCATED / (1 + twins) ** 2, isHub);
+    return [...hubs, ...leaves.map((leaf) => ({ probe: 2 * leaf + side, yes: false, doubt: 0 }))];
   }
 
   /** Asks the guesses. False if it stopped early: for a surprise, or to count the twins again. */
