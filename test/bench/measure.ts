@@ -5,7 +5,7 @@ import { BitMatrix } from '../../src/knowledge/bit-matrix.js';
 import { reconstructSync } from '../../src/relation/reconstruct.js';
 import type { Strategy } from '../../src/relation/strategies.js';
 import { FAMILIES, generate, mirrored } from '../support/families.js';
-import { type Graph, hide, readEdgeList } from '../support/networks.js';
+import { type Graph, hide, isExact, readEdgeList } from '../support/networks.js';
 import { enhancedTraversal } from './enhanced-traversal.js';
 
 export type Source = { file: string } | { family: keyof typeof FAMILIES; size: number; mirror?: boolean };
@@ -54,11 +54,7 @@ function measureHere(source: Source, method: Method, shuffles: number): Measurem
     result.seconds += (performance.now() - start) / 1000 / shuffles;
     result.queries += (typeof outcome === 'number' ? outcome : outcome.stats.queries) / shuffles;
     if (typeof outcome === 'number') continue;
-    // Two graphs have the same reachability if each has a path for every edge of the other.
-    const exact =
-      graph.edges.every(([a, b]) => a === b || outcome.reaches(a, b)) &&
-      outcome.edges.every(({ from, to }) => oracle(from, to));
-    if (!exact) throw new Error(`${method} is not exact on ${JSON.stringify(source)}.`);
+    if (!isExact(outcome, graph)) throw new Error(`${method} is not exact on ${JSON.stringify(source)}.`);
     result.certificate = outcome.stats.certificate;
   }
   return { ...result, megabytes: process.resourceUsage().maxRSS / 1024 };

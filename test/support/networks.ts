@@ -3,6 +3,7 @@ import { range } from '../../src/arrays.js';
 import { digraph } from '../../src/graph/digraph.js';
 import { reachabilityIndex } from '../../src/graph/reachability.js';
 import { Random } from '../../src/random.js';
+import type { Network } from '../../src/relation/network.js';
 import { dataPath } from './data.js';
 import type { Edge } from './relations.js';
 
@@ -40,3 +41,12 @@ export function referenceCounts(): { name: string; counts: Record<string, number
 }
 
 export const referenceNetwork = (name: string): Graph => readEdgeList(dataPath('networks', `${name}.tsv`));
+
+/** Two graphs have the same reachability if each has a path for every edge of the other. */
+export function isExact(network: Network<number>, graph: Graph): boolean {
+  const { oracle } = hide(graph);
+  return (
+    graph.edges.every(([a, b]) => a === b || network.reaches(a, b)) &&
+    network.edges.every(({ from, to }) => oracle(from, to))
+  );
+}
