@@ -18,7 +18,7 @@ function pairSet(size: number): Pick<BitMatrix, 'add' | 'has'> {
 }
 
 /**
- * Four ways to draw an inferred pair, each aimed at one way in which an oracle fails. Most pairs of a real
+ * Five ways to draw an inferred pair, each aimed at one way in which an oracle fails. Most pairs of a real
  * network are far from any path, so drawing evenly alone would seldom test anything.
  */
 function samplers(
@@ -58,7 +58,15 @@ function samplers(
     return random.below(2) === 0 ? [walk(dag, from, 1), to] : [from, walk(parents, to, 1)];
   };
 
+  const nearby = (): Pair => {
+    const start = random.below(size);
+    const [there, back] = random.below(2) === 0 ? [dag, parents] : [parents, dag];
+    const end = walk(back, walk(there, start, 1 + random.below(2)), 1 + random.below(2));
+    return random.below(2) === 0 ? [start, end] : [end, start];
+  };
+
   return [
+    nearby, // near kin: where a wrong no is likeliest to hide an edge
     through(1), // two edges in a row: an oracle that sees direct edges only, or one wrong yes
     besideNo, // one edge in from a no: the same oracle, or one wrong no
     through(size), // the ends of a long path: an effect that fades
