@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { reconstructSync } from '../../adapters/index.js';
 import { hide, isExact, referenceCounts, referenceNetwork } from '../support/networks.js';
-import { inPlates, inRounds } from '../support/rounds.js';
+import { checkBatches, inPlates } from '../support/rounds.js';
 
 test('asks at most 1.05× the best reference count on each network, and 0.80× on the whole', () => {
   const ratios = referenceCounts().map(({ name, counts }) => {
@@ -23,15 +23,7 @@ test('asks at most 1.05× the best reference count on each network, and 0.80× o
 
 test.each(['ecoli-regulation', 'yargs-commits', 'munin'])(
   '32 at a time on %s: at most 1.3× the queries, in a sixteenth of the rounds',
-  async (name) => {
-    const graph = referenceNetwork(name);
-    const { nodes, oracle } = hide(graph);
-    const sequential = reconstructSync(nodes, oracle).stats.queries;
-    const { network, rounds } = await inRounds(nodes, oracle, 32);
-    expect(isExact(network, graph)).toBe(true);
-    expect(network.stats.queries).toBeLessThanOrEqual(1.3 * sequential);
-    expect(rounds).toBeLessThanOrEqual(sequential / 16);
-  },
+  (name) => checkBatches(referenceNetwork(name)),
 );
 
 test.each([false, true])('dream4-1 takes at most 45 plates of 96 (each planned afresh: %s)', (afresh) => {

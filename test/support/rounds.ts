@@ -1,9 +1,11 @@
-import { createPlanner, reconstruct } from '../../adapters/index.js';
+import { expect } from 'vitest';
+import { createPlanner, reconstruct, reconstructSync } from '../../adapters/index.js';
+import { type Graph, hide, isExact } from './networks.js';
 
 type Oracle = (from: number, to: number) => boolean;
 
 /** Runs against an oracle of fixed delay: all questions in flight are answered together, as one round. */
-export async function inRounds(nodes: number[], oracle: Oracle, concurrency: number) {
+async function inRounds(nodes: number[], oracle: Oracle, concurrency: number) {
   let rounds = 0;
   let flying: (() => void)[] = [];
   const land = () => {
@@ -18,6 +20,16 @@ export async function inRounds(nodes: number[], oracle: Oracle, concurrency: num
     });
   const network = await reconstruct(nodes, delayed, { concurrency });
   return { network, rounds };
+}
+
+/** Checks the promise for 32 questions at a time: at most 1.3× the queries, in a sixteenth of the rounds. */
+export async function checkBatches(graph: Graph): Promise<void> {
+  const { nodes, oracle } = hide(graph);
+  const sequential = reconstructSync(nodes, oracle).stats.queries;
+  const { network, rounds } = await inRounds(nodes, oracle, 32);
+  expect(isExact(network, graph)).toBe(true);
+  expect(network.stats.queries).toBeLessThanOrEqual(1.3 * sequential);
+  expect(rounds).toBeLessThanOrEqual(sequential / 16);
 }
 
 /** A lab's loop. With `afresh` each plate is planned from the answers alone, as the command line does it. */

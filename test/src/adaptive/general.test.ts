@@ -9,7 +9,7 @@ import { Run } from '../../../src/inquiry/run.js';
 import type { Closure } from '../../../src/knowledge/closure.js';
 import { braid, FAMILIES, generate, mirrored } from '../../support/families.js';
 import { hide, isExact } from '../../support/networks.js';
-import { inPlates, inRounds } from '../../support/rounds.js';
+import { checkBatches, inPlates } from '../../support/rounds.js';
 
 /** The most queries allowed on 300 nodes: a few percent above what is asked, in either direction. */
 const CEILINGS: Record<keyof typeof FAMILIES, number> = {
@@ -25,7 +25,7 @@ const CEILINGS: Record<keyof typeof FAMILIES, number> = {
 };
 
 describe.each(Object.entries(FAMILIES))('%s', (name, family) => {
-  test.each([false, true])('is exact and asks no more than it used to (reversed: %s)', (reverse) => {
+  test.each([false, true])('is exact and stays under its ceiling (reversed: %s)', (reverse) => {
     const graph = reverse ? mirrored(generate(family, 300)) : generate(family, 300);
     const { nodes, oracle } = hide(graph);
     const network = reconstructSync(nodes, oracle);
@@ -77,15 +77,7 @@ test('the guard finishes an overdrawn node by bisecting each chain', () => {
 });
 
 test('32 questions at a time cost little more, and take a sixteenth of the rounds or less', async () => {
-  for (const family of [FAMILIES.braid, FAMILIES.regulatory]) {
-    const graph = generate(family, 400);
-    const { nodes, oracle } = hide(graph);
-    const sequential = reconstructSync(nodes, oracle).stats.queries;
-    const { network, rounds } = await inRounds(nodes, oracle, 32);
-    expect(isExact(network, graph)).toBe(true);
-    expect(network.stats.queries).toBeLessThanOrEqual(1.3 * sequential);
-    expect(rounds).toBeLessThanOrEqual(sequential / 16);
-  }
+  for (const family of [FAMILIES.braid, FAMILIES.regulatory]) await checkBatches(generate(family, 400));
 });
 
 test.each([false, true])('plates larger than the network are nearly all full (afresh: %s)', (afresh) => {
