@@ -75,6 +75,6 @@ function costLine({ stats }: Network, known: number): string {
   const floor =
     certificate === undefined
       ? ''
-      : `; the certificate, which any exact method needs, is ${certificate.toLocaleString('en')}`;
+      : `; the certificate, the floor without prior knowledge, is ${certificate.toLocaleString('en')}`;
   return asked + given + floor;
 }
